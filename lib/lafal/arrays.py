@@ -1,0 +1,32 @@
+"""Array types, and crossings between NumPy and Arrow that do not import pandas."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+from numpy.typing import NDArray
+
+Bools = NDArray[np.bool_]
+Ints = NDArray[np.integer[Any]]
+Floats = NDArray[np.floating[Any]]
+
+
+def code_points(text: str) -> Ints:
+    return np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.int32).copy()
+
+
+def text_of(codes: Ints) -> str:
+    return codes.astype(np.int32, copy=False).tobytes().decode("utf-32-le", "surrogatepass")
+
+
+def offsets_of(lengths: Ints | Sequence[int]) -> Ints:
+    """Where each of some consecutive runs starts, then where the last one ends."""
+    offsets = np.zeros(len(lengths) + 1, np.int64)
+    np.cumsum(lengths, out=offsets[1:])
+    return offsets
+
+
+def numbers_in(column: pa.ChunkedArray) -> NDArray[Any]:
+    """A numeric column as a writable array. Arrow's `to_numpy` would import pandas."""
+    return np.from_dlpack(column.combine_chunks()).copy()

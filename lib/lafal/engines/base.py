@@ -1,0 +1,102 @@
+"""What every engine offers, and what it is given."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, fields
+from typing import Any, ClassVar, NamedTuple, Self
+
+import pyarrow as pa
+
+from lafal.arrays import Floats, Ints
+from lafal.engines.patterns import distinct_patterns
+from lafal.errors import LafalError, unknown_choice
+from lafal.languages.description import Language
+from lafal.lexicon.aligned import AlignedWords
+from lafal.lexicon.spellings import Spellings
+
+Tables = Mapping[str, pa.Table]
+PatternMaker = Callable[[AlignedWords, int], pa.Table]
+
+
+@dataclass(frozen=True)
+class Settings:
+    """An engine's options: JSON values, each with a default. Engines extend this class."""
+
+    @classmethod
+    def of(cls, given: Mapping[str, Any]) -> Self:
+        names = [field.name for field in fields(cls)]
+        for name in given:
+            if name not in names:
+                raise unknown_choice("engine setting", name, names)
+        return cls(**given)
+
+    @property
+    def wants_points(self) -> bool:
+        """Whether words should carry syllable points, unless the user says otherwise."""
+        return False
+
+
+class TrainingSet(NamedTuple):
+    aligned: AlignedWords
+    # Explodes the words into their distinct windows; Spark brings its own.
+    make_patterns: PatternMaker = distinct_patterns
+
+
+class Guesses(NamedTuple):
+    """Distinct pronunciations in word order: at least one a word, its likeliest first."""
+
+    word: Ints  # position in the batch
+    phones: list[str]  # with spaces between
+    probability: Floats
+
+
+class Candidate(NamedTuple):
+    """One class that a letter might take."""
+
+    phones: str
+    probability: float
+    scores: dict[str, float]
+    neighbours: list[tuple[str, float]]  # training words and their distances
+
+
+class DoubtfulLetter(NamedTuple):
+    position: int
+    candidates: list[Candidate]  # the chosen one first
+
+
+class Engine(ABC):
+    """An engine is its tables: `train` makes them, and the constructor readies them for use.
+
+    It sees only words of known letters, none empty. A word's answer never depends on its batch.
+    """
+
+    settings_class: ClassVar[type[Settings]] = Settings
+
+    def __init__(self, tables: Tables, language: Language, settings: Any) -> None:
+        self.language = language
+        self.settings = settings
+
+    @classmethod
+    @abstractmethod
+    def train(cls, data: TrainingSet, language: Language, settings: Any) -> Tables:
+        """Tables by name. Each is stored as `NAME.parquet`; a name may hold slashes."""
+
+    @abstractmethod
+    def ranked(self, words: Spellings, count: int) -> Guesses:
+        """Up to `count` pronunciations of each word. The first does not depend on `count`."""
+
+    def best(self, words: Spellings) -> Sequence[str]:
+        """The first of `ranked`, for engines that find it faster without probabilities."""
+        return self.ranked(words, 1).phones
+
+    def explain(self, word: Spellings) -> list[DoubtfulLetter]:
+        """The choices behind the pronunciation of a single word."""
+        raise LafalError("this engine weighs no neighbours; explain needs ensemble or pnnr")
+
+    def facts(self) -> dict[str, float]:
+        """Figures that describe what was learned, such as a rule count."""
+        return {}
+
+    def rules(self) -> Iterator[tuple[str, str, float]]:
+        """What each rule matches, the phones it gives, and its probability."""
+        raise LafalError("this engine has no rules to print")

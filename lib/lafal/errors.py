@@ -1,0 +1,18 @@
+"""The one exception family for mistakes that a user can mend."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class LafalError(Exception):
+    """A mistake in what the user gave. Its message is one line, with the cause and the cure."""
+
+    exit_code = 1
+
+
+def unknown_choice(kind: str, value: object, choices: Iterable[str]) -> LafalError:
+    """An error that quotes the bad value, suggests the nearest choice and lists them all."""
+    valid = list(choices)
+    nearest = get_close_matches(str(value), valid, n=1)
+    hint = f"did you mean {nearest[0]!r}? " if nearest else ""
+    return LafalError(f"unknown {kind} {value!r}; {hint}choose from: {', '.join(valid) or 'none'}")

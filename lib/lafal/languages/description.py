@@ -1,0 +1,68 @@
+"""What an engine or a reader of text may know about a language."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from lafal.arrays import Bools, Ints
+from lafal.lexicon.spellings import Spellings
+
+
+class LetterGroups(NamedTuple):
+    """The facts behind PNNR's table of distances between symbols."""
+
+    vowels: str
+    similar: tuple[str, ...]  # groups of consonants that sound alike
+    interchangeable: tuple[str, ...]  # pairs that the 2016 preset puts at distance 0
+
+
+class FilterRule(NamedTuple):
+    """Any of `letters` may take one of `classes` only beside these neighbours."""
+
+    letters: str
+    classes: tuple[str, ...]  # phones with spaces between; "" is the silent class
+    previous: str | None = None  # None allows any neighbour
+    following: str | None = None
+    same_syllable: bool = False  # no point may follow the letter
+    presets: tuple[str, ...] = ("2016", "2019")
+
+
+class Stems(NamedTuple):
+    """Ways to split words into prefixes, a root and suffixes.
+
+    One row a split, in word order, each word's likeliest first. A word may have none.
+    All arrays are int32.
+    """
+
+    word: Ints  # position in the batch
+    root: Ints  # position in the root list
+    start: Ints  # the word's letters start:end spell the root, less its first `lost` letters
+    end: Ints
+    lost: Ints  # 1 where a prefix swallowed the root's first letter: mem-ukul from pukul
+
+
+Stemmer = Callable[[Spellings], Stems]
+
+
+class Morphology(NamedTuple):
+    roots: Callable[[], Sequence[str]]  # the language's own root list
+    stemmer: Callable[[Sequence[str]], Stemmer]  # builds a stemmer over any root list
+
+
+@dataclass(frozen=True)
+class Language:
+    """Every part is optional; `generic` has none. Words arrive clean and in lower case."""
+
+    name: str
+    tag: str = "und"  # BCP 47
+    letter_groups: LetterGroups | None = None
+    filter_rules: tuple[FilterRule, ...] = ()
+    # Phones with no letter of their own, which align with the letter before them.
+    trailing_phones: tuple[str, ...] = ()
+    # For each letter of a batch, whether a syllable point follows it.
+    syllable_points: Callable[[Spellings], Bools] | None = None
+    morphology: Morphology | None = None
+    # Two phones that are written as one when they lie in one syllable.
+    diphthongs: Mapping[tuple[str, str], str] = field(default_factory=dict)
+    # Letters with a mark that settles their sound, and that sound.
+    marked_letters: Mapping[str, str] = field(default_factory=dict)

@@ -1,0 +1,1 @@
+"""Lexicon entries, their file formats, and the alignment of letters with phones."""

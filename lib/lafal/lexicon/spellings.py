@@ -1,0 +1,58 @@
+"""A batch of words in flat arrays, the form that compiled loops work on."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import Self
+
+import numpy as np
+
+from lafal.arrays import Bools, Ints, code_points, offsets_of, text_of
+
+POINT = "."
+
+
+@dataclass(frozen=True)
+class Spellings:
+    """Word `i` is `letters[offsets[i]:offsets[i + 1]]`."""
+
+    words: Sequence[str]
+    letters: Ints  # code points, int32
+    offsets: Ints  # int64
+    points: Bools  # for each letter, whether a syllable point follows it
+
+    @classmethod
+    def of(cls, words: Sequence[str]) -> Self:
+        """Words without points: every character is a letter."""
+        letters = code_points("".join(words))
+        offsets = offsets_of(np.fromiter(map(len, words), np.int64, len(words)))
+        return cls(words, letters, offsets, np.zeros(len(letters), np.bool_))
+
+    @classmethod
+    def of_pointed(cls, pointed: Sequence[str]) -> Self:
+        """Words written as `ber.a.ngin`. A point at either end of a word means nothing."""
+        written = cls.of([word.strip(POINT) for word in pointed])
+        is_point = written.letters == ord(POINT)
+        bare = cls.of([word.replace(POINT, "") for word in pointed])
+        return bare.with_points(np.roll(is_point, -1)[~is_point])
+
+    def __len__(self) -> int:
+        return len(self.words)
+
+    def with_points(self, points: Bools) -> Self:
+        return replace(self, points=points)
+
+    def word_of_letter(self) -> Ints:
+        return np.repeat(np.arange(len(self), dtype=np.int32), np.diff(self.offsets))
+
+    def with_point_symbols(self) -> tuple[Ints, Ints]:
+        """Letters and offsets in which each point takes a place of its own."""
+        after = np.flatnonzero(self.points) + 1
+        shift = offsets_of(self.points.view(np.uint8))[self.offsets]
+        return np.insert(self.letters, after, ord(POINT)), self.offsets + shift
+
+    def pointed(self) -> list[str]:
+        """The words written as `ber.a.ngin`."""
+        symbols, offsets = self.with_point_symbols()
+        text = text_of(symbols)
+        return [text[start:end] for start, end in pairwise(offsets.tolist())]

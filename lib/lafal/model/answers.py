@@ -1,0 +1,55 @@
+"""What can be asked about a batch of words, and what comes back."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from lafal.errors import LafalError
+from lafal.limits import MAX_NBEST
+
+# Where a pronunciation came from.
+USER_LEXICON = "user"
+LEXICON = "lexicon"
+ENGINE = "engine"
+
+# Why a word needs a look. Only the first comes with phones.
+APPROXIMATED = "nearest letters"
+UNKNOWN_LETTERS = "unknown letters"
+TOO_LONG = "too long"
+
+
+@dataclass(frozen=True)
+class Request:
+    nbest: int = 1
+    mass: float = 1.0  # stop listing a word's variants once they hold this much probability
+    lookup: bool = True
+    diphthongs: bool = False
+    syllable_breaks: bool = False  # a "." among the phones, between syllables
+    details: bool = False  # also work out probabilities and syllables, which takes longer
+
+    def __post_init__(self) -> None:
+        if not 1 <= self.nbest <= MAX_NBEST:
+            raise LafalError(f"nbest must be from 1 to {MAX_NBEST}, not {self.nbest}")
+        if not 0 < self.mass <= 1:
+            raise LafalError(f"mass must be above 0 and at most 1, not {self.mass}")
+
+
+class Answers(NamedTuple):
+    """Columns of dictionary rows, in word order: at least one row a word, its likeliest first."""
+
+    position: list[int]  # of the word in the batch
+    phones: list[str]  # with spaces between; "" if the word cannot be pronounced
+    source: list[str | None]
+    flag: list[str | None]
+    probability: list[float | None]  # all None unless details or variants were asked for
+    syllables: list[str | None]  # `ber.a.ngin`; all None without details or a syllabifier
+
+
+class Pronunciation(NamedTuple):
+    """One row of a dictionary."""
+
+    word: str
+    phones: tuple[str, ...]
+    syllables: tuple[str, ...] | None
+    source: str | None
+    confidence: float | None
+    flag: str | None
