@@ -1,0 +1,1 @@
+"""Running text: cleaning it, and finding its tokens."""
