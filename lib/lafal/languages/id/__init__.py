@@ -1,7 +1,7 @@
 """Indonesian."""
 
-from lafal.languages.description import Language
-from lafal.languages.id import sounds
+from lafal.languages.description import Language, Morphology
+from lafal.languages.id import morphology, sounds
 
 LANGUAGE = Language(
     name="id",
@@ -9,6 +9,8 @@ LANGUAGE = Language(
     letter_groups=sounds.LETTER_GROUPS,
     filter_rules=sounds.FILTER_RULES,
     trailing_phones=("ʔ",),
+    syllable_points=morphology.syllable_points,
+    morphology=Morphology(morphology.roots, morphology.stemmer),
     diphthongs=sounds.DIPHTHONGS,
     marked_letters=sounds.MARKED_LETTERS,
 )

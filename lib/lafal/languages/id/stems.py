@@ -1,0 +1,210 @@
+"""Splits words into prefixes, a root from a list, and suffixes."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from lafal.arrays import Ints, offsets_of
+from lafal.compiled import compiled, inlined
+from lafal.languages.description import Stems
+from lafal.languages.id.affix_tries import (
+    ASCII,
+    BARRED,
+    ENDING_COST,
+    GUESS_COSTS,
+    KNOWN_COSTS,
+    LENGTH,
+    NEXT,
+    SHORT_ROOT,
+    SUFFIX,
+    SWALLOWED,
+    ending_trie,
+    prefix_trie,
+)
+from lafal.languages.id.affixes import SHORTEST_ROOT
+from lafal.languages.id.sounds import VOWELS
+from lafal.lexicon.spellings import Spellings
+
+UNKNOWN = -1  # in place of a root's position
+
+_BUCKET_BITS = 16
+_HASH_WEIGHTS = np.cumprod(np.full(32, 0x9E3779B1, np.uint32), dtype=np.uint32)
+_IS_VOWEL = np.array([chr(code) in VOWELS for code in range(ASCII)])
+_WORD, _ROOT, _START, _END, _LOST, _COST = range(6)
+
+
+class _Roots(NamedTuple):
+    """A hash table: bucket `b` holds the roots `members[buckets[b]:buckets[b + 1]]`."""
+
+    letters: Ints
+    offsets: Ints
+    buckets: Ints
+    members: Ints
+
+
+class RootStemmer:
+    """A stemmer over one root list, in any script."""
+
+    def __init__(self, roots: Sequence[str]) -> None:
+        self._roots = _indexed(Spellings.of(roots))
+
+    def __call__(self, words: Spellings) -> Stems:
+        return self._split(words.letters, words.offsets[:-1], words.offsets[1:], guess=False)
+
+    def best_guesses(self, letters: Ints, starts: Ints, ends: Ints) -> Stems:
+        """Exactly one split of each stretch of letters, whose root may be UNKNOWN."""
+        return self._split(letters, starts, ends, guess=True)
+
+    def _split(self, letters: Ints, starts: Ints, ends: Ints, *, guess: bool) -> Stems:
+        tables = (*self._roots, *prefix_trie(), *ending_trie())
+        room = len(starts) * (1 if guess else 2) + 1
+        while True:
+            splits = np.empty((_COST + 1, room), np.int32)
+            count = _find_splits(letters, starts, ends, guess, splits, *tables)
+            if count <= room:
+                return Stems(*splits[:_COST, :count])
+            room = count
+
+
+def _indexed(roots: Spellings) -> _Roots:
+    starts = roots.offsets[:-1]
+    places = np.arange(len(roots.letters)) - np.repeat(starts, np.diff(roots.offsets))
+    sums = np.zeros(len(places) + 1, np.uint32)
+    np.cumsum(roots.letters.view(np.uint32) * _HASH_WEIGHTS[places & 31], out=sums[1:])
+    bucket = (np.diff(sums[roots.offsets]) >> (32 - _BUCKET_BITS)).astype(np.uint16)
+    buckets = offsets_of(np.bincount(bucket, minlength=1 << _BUCKET_BITS)).astype(np.int32)
+    members = np.argsort(bucket, kind="stable").astype(np.int32)
+    return _Roots(roots.letters, roots.offsets, buckets, members)
+
+
+@compiled
+def _find_splits(
+    letters: Ints,
+    starts: Ints,
+    ends: Ints,
+    guess: bool,
+    splits: Ints,
+    root_letters: Ints,
+    root_offsets: Ints,
+    buckets: Ints,
+    members: Ints,
+    prefix_children: Ints,
+    prefixes: Ints,
+    ending_children: Ints,
+    endings: Ints,
+) -> int:
+    """Fills the columns of `splits` while there is room, and returns how many it needs."""
+    count = 0
+    for word in range(len(starts)):
+        first, last = starts[word], ends[word]
+        word_begins = count
+        bound = BARRED
+        ending_node, end = 1, last
+        while ending_node:
+            ending = ending_children[ending_node, 0]
+            prefix_node, read = (1 if ending else 0), first
+            while prefix_node:
+                prefix = prefix_children[prefix_node, 0]
+                while prefix:
+                    start = first + prefixes[prefix, LENGTH]
+                    swallowed = prefixes[prefix, SWALLOWED]
+                    lost = 1 if swallowed else 0
+                    suffix = endings[ending, SUFFIX]
+                    cost = prefixes[prefix, KNOWN_COSTS + suffix] + endings[ending, ENDING_COST]
+                    if (
+                        cost < bound
+                        and (end - start + lost >= SHORTEST_ROOT or end - start == last - first)
+                        and not (prefixes[prefix, SHORT_ROOT] and _vowels(letters, start, end) != 1)
+                    ):
+                        root = _root_at(
+                            letters,
+                            start,
+                            end,
+                            swallowed,
+                            root_letters,
+                            root_offsets,
+                            buckets,
+                            members,
+                        )
+                        if root == UNKNOWN:
+                            cost = BARRED
+                            if guess and (end - start > 3 or end - start == last - first):
+                                cost = prefixes[prefix, GUESS_COSTS + suffix]
+                        if cost < bound:
+                            if guess:
+                                count, bound = word_begins, cost
+                            if count < splits.shape[1]:
+                                place = _make_room(splits, word_begins, count, cost)
+                                splits[_WORD, place] = word
+                                splits[_ROOT, place] = root
+                                splits[_START, place] = start - first
+                                splits[_END, place] = end - first
+                                splits[_LOST, place] = lost
+                                splits[_COST, place] = cost
+                            count += 1
+                    prefix = prefixes[prefix, NEXT]
+                prefix_node = (
+                    _child(prefix_children, prefix_node, letters[read]) if read < end else 0
+                )
+                read += 1
+            end -= 1
+            ending_node = _child(ending_children, ending_node, letters[end]) if end > first else 0
+    return count
+
+
+@inlined
+def _child(children: Ints, node: int, letter: int) -> int:
+    return children[node, letter] if 0 < letter < ASCII else 0
+
+
+@inlined
+def _vowels(letters: Ints, start: int, end: int) -> int:
+    count = 0
+    for at in range(start, end):
+        count += letters[at] < ASCII and _IS_VOWEL[letters[at]]
+    return count
+
+
+@inlined
+def _root_at(
+    letters: Ints,
+    start: int,
+    end: int,
+    swallowed: int,
+    root_letters: Ints,
+    root_offsets: Ints,
+    buckets: Ints,
+    members: Ints,
+) -> int:
+    """The root spelled by the swallowed letter, if any, and `letters[start:end]`."""
+    origin = start - 1 if swallowed else start
+    total = swallowed * _HASH_WEIGHTS[0]
+    for at in range(start, end):
+        total += letters[at] * _HASH_WEIGHTS[(at - origin) & 31]
+    bucket = (total & 0xFFFFFFFF) >> (32 - _BUCKET_BITS)
+    found = UNKNOWN
+    member = buckets[bucket]
+    while found == UNKNOWN and member < buckets[bucket + 1]:
+        root = members[member]
+        shift = root_offsets[root] - origin
+        if root_offsets[root + 1] == end + shift:
+            at = origin
+            while at < end and root_letters[at + shift] == (
+                swallowed if at < start else letters[at]
+            ):
+                at += 1
+            if at == end:
+                found = root
+        member += 1
+    return found
+
+
+@inlined
+def _make_room(splits: Ints, first: int, place: int, cost: int) -> int:
+    """Moves the word's dearer splits up by one, and returns the place that this frees."""
+    while place > first and splits[_COST, place - 1] > cost:
+        for row in range(_COST + 1):
+            splits[row, place] = splits[row, place - 1]
+        place -= 1
+    return place
