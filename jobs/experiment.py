@@ -1,0 +1,8 @@
+"""`lafal experiment` as a Spark job."""
+
+import sys
+
+from lafal.cli import main
+
+if __name__ == "__main__":
+    main(["experiment", "--spark", *sys.argv[1:]])

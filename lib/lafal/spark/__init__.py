@@ -1,0 +1,1 @@
+"""Lafal on Spark."""
