@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from lafal.arrays import Bools, Ints
 from lafal.lexicon.spellings import Spellings
+from lafal.text.normalizer import KnownWords, Normalizer
 
 
 class LetterGroups(NamedTuple):
@@ -66,3 +67,5 @@ class Language:
     diphthongs: Mapping[tuple[str, str], str] = field(default_factory=dict)
     # Letters with a mark that settles their sound, and that sound.
     marked_letters: Mapping[str, str] = field(default_factory=dict)
+    # Makes the rules that turn numbers, acronyms and abbreviations into words.
+    normalizer: Callable[[KnownWords], Normalizer] | None = None
