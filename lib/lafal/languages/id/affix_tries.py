@@ -14,11 +14,11 @@ from lafal.languages.id.affixes import Form, Frame
 ASCII = 128
 BARRED = 10_000  # the cost of a split that cannot be
 
-# Columns of a trie's entries. A prefix has a cost for each suffix, with a known root and without.
+# Columns of a trie's entries. A prefix has its two costs again for each suffix, and an ending's
+# SUFFIX says how far to the right its own lie.
 NEXT, LENGTH = 0, 1
 SUFFIX, ENDING_COST = 2, 3
-SWALLOWED, SHORT_ROOT, KNOWN_COSTS = 2, 3, 4
-GUESS_COSTS = KNOWN_COSTS + len(affixes.SUFFIXES)
+SWALLOWED, SHORT_ROOT, KNOWN_COST, GUESS_COST = 2, 3, 4, 5
 
 
 class Trie(NamedTuple):
@@ -46,7 +46,7 @@ def ending_trie() -> Trie:
     rows = []
     for parts in product(affixes.SUFFIXES, affixes.CLITICS, affixes.PARTICLES):
         ending = "".join(parts)
-        suffix = affixes.SUFFIXES.index(parts[0])
+        suffix = 2 * affixes.SUFFIXES.index(parts[0])
         rows.append((ending[::-1], (len(ending), suffix, affixes.LETTER * len(ending))))
     return _trie(rows)
 
@@ -69,13 +69,11 @@ def _spelled(names: Sequence[str]) -> Iterator[Form]:
 
 
 def _costs(form: Form, frame: Frame) -> list[int]:
-    cost = affixes.LETTER * len(form.written)
-    if form.swallows:
-        cost += affixes.SWALLOWED_LETTER - affixes.LETTER
+    cost = affixes.LETTER * (len(form.written) - len(form.swallows)) + form.cost
     known = dict.fromkeys(frame.usual, cost) | dict.fromkeys(frame.rare, cost + affixes.RARE_FRAME)
-    guess_cost = affixes.UNKNOWN_ROOT - len(form.written) + bool(form.swallows)
+    guess_cost = affixes.UNKNOWN_ROOT - len(form.written) + len(form.swallows)
     guessed = {suffix: guess_cost - len(suffix) for suffix in frame.telling}
-    return [costs.get(suffix, BARRED) for costs in (known, guessed) for suffix in affixes.SUFFIXES]
+    return [costs.get(suffix, BARRED) for suffix in affixes.SUFFIXES for costs in (known, guessed)]
 
 
 def _trie(rows: Sequence[tuple[str, tuple[int, ...]]]) -> Trie:

@@ -4,6 +4,12 @@ from typing import NamedTuple
 
 from lafal.languages.id.sounds import VOWELS
 
+# Each split has a cost, and the cheapest is the likeliest.
+LETTER = 2  # for each letter outside the root, so that longer roots win
+OVERLAP = 3  # where prefix and root share a letter: meng-ukur is likelier than meng-(k)ukur
+RARE_FRAME = 5
+UNKNOWN_ROOT = 99  # dearer than any known one, less 1 for each letter of its frame
+
 
 class Form(NamedTuple):
     """One way to write a prefix."""
@@ -12,6 +18,7 @@ class Form(NamedTuple):
     before: tuple[str, ...] = ("",)  # what the rest of the word may begin with
     swallows: str = ""  # the root's first letter, which the nasal replaces
     short_root: bool = False  # only for roots of one syllable
+    cost: int = 0
 
 
 class Frame(NamedTuple):
@@ -24,21 +31,25 @@ class Frame(NamedTuple):
 
 def _nasal_forms(stem: str) -> tuple[Form, ...]:
     return (
-        Form(stem, (*"lmnrwy",)),
+        Form(stem, ("ng", "ny", *(first + vowel for first in "lmnrwy" for vowel in VOWELS))),
         Form(stem + "m", (*"bfpv",)),
         Form(stem + "n", (*"cdjstz",)),
         Form(stem + "ng", (*VOWELS, *"ghkqx")),
-        Form(stem + "m", (*VOWELS, *"lr"), swallows="p"),
-        Form(stem + "n", (*VOWELS,), swallows="t"),
-        Form(stem + "ng", (*VOWELS, *"lr"), swallows="k"),
-        Form(stem + "ny", (*VOWELS,), swallows="s"),
+        Form(stem + "m", (*VOWELS, *"lr"), swallows="p", cost=OVERLAP),
+        Form(stem + "n", (*VOWELS,), swallows="t", cost=OVERLAP),
+        Form(stem + "ng", (*VOWELS, *"lr"), swallows="k", cost=OVERLAP),
+        Form(stem + "ny", (*VOWELS,), swallows="s", cost=OVERLAP),
         Form(stem + "nge", short_root=True),
     )
 
 
 def _r_forms(stem: str) -> tuple[Form, ...]:
     """The r falls before another r nearby: berenang, bekerja."""
-    return Form(stem + "r"), Form(stem, ("r", *(f"{first}er" for first in "cdkpst")))
+    return (
+        Form(stem + "r"),
+        Form(stem, ("r",), cost=OVERLAP),
+        Form(stem, tuple(f"{first}er" for first in "cdkpst")),
+    )
 
 
 # A prefix that is not here is always written as it is named.
@@ -54,10 +65,10 @@ _VERB = ("", "kan", "i")
 _NOUN = ("", "an")
 
 FRAMES = {
-    "": Frame(("", "an", "kan"), rare=("i",), telling=("",)),
+    "": Frame(("", "an", "kan", "isme"), rare=("i",), telling=("",)),
     "meN": Frame(_VERB, telling=_VERB),
     "di": Frame(_VERB, rare=("an",), telling=("kan",)),
-    "ter": Frame(_VERB, rare=("an",), telling=_VERB),
+    "ter": Frame(_VERB, rare=("an",), telling=("kan",)),
     "ber": Frame(("", "an", "kan"), telling=("", "an", "kan")),
     "per": Frame(("", "an"), rare=("kan", "i"), telling=("an",)),
     "peN": Frame(_NOUN, telling=_NOUN),
@@ -78,19 +89,19 @@ FRAMES = {
         ("ke peN", "ke per", "ke se", "peN ber", "peN per", "peN ke", "peN se", "per se"),
         Frame(("an",), rare=("",)),
     ),
-    **dict.fromkeys(("ber peN", "ber per", "ber se", "se per", "se peN"), Frame(_NOUN)),
+    **dict.fromkeys(
+        ("ber peN", "ber per", "ber se", "ber si", "se se", "se per", "se peN"), Frame(_NOUN)
+    ),
     **dict.fromkeys(("ber peN ke", "se peN ke", "ber ke peN", "ber ke se"), Frame(("an",))),
     **dict.fromkeys(("ke tidak", "ke tak", "ke tidak ber", "ke tidak ter"), Frame(("an",))),
+    **dict.fromkeys(("ke tak ber", "ke tak ter"), Frame(("an",))),
+    **dict.fromkeys(("antar", "nir", "non", "pasca", "pra", "sub", "tak"), Frame((), rare=_NOUN)),
+    **dict.fromkeys(("tak ber", "tak ter"), Frame((), rare=_VERB)),
 }
 
-SUFFIXES = ("", "an", "kan", "i")
+SUFFIXES = ("", "an", "kan", "i", "isme")
 CLITICS = ("", "ku", "mu", "nya")
 PARTICLES = ("", "lah", "kah", "tah", "pun")
 
-SHORTEST_ROOT = 3  # in an affixed word; shorter ones turn up by chance
-
-# A split costs LETTER for each letter outside its root. The cheapest is the likeliest.
-LETTER = 2
-RARE_FRAME = 5
-SWALLOWED_LETTER = 1
-UNKNOWN_ROOT = 30  # less a unit for each letter that the affixes account for
+# Root lists hold many words made with this suffix, whose syllables still show it: re.al.is.me.
+LISTED_SUFFIX = "isme"

@@ -6,6 +6,7 @@ from importlib.resources import files
 from typing import TYPE_CHECKING
 
 from lafal.arrays import Bools
+from lafal.languages.id.affixes import LISTED_SUFFIX
 from lafal.lexicon.spellings import Spellings
 
 if TYPE_CHECKING:
@@ -28,9 +29,9 @@ def stemmer(roots: Sequence[str]) -> "RootStemmer":
 def syllable_points(words: Spellings) -> Bools:
     from lafal.languages.id import syllables
 
-    return syllables.syllable_points(words, _own_stemmer())
+    return syllables.syllable_points(words, _syllable_stemmer())
 
 
 @cache
-def _own_stemmer() -> "RootStemmer":
-    return stemmer(roots())
+def _syllable_stemmer() -> "RootStemmer":
+    return stemmer([root for root in roots() if not root.endswith(LISTED_SUFFIX)])

@@ -12,8 +12,8 @@ from lafal.languages.id.affix_tries import (
     ASCII,
     BARRED,
     ENDING_COST,
-    GUESS_COSTS,
-    KNOWN_COSTS,
+    GUESS_COST,
+    KNOWN_COST,
     LENGTH,
     NEXT,
     SHORT_ROOT,
@@ -22,16 +22,17 @@ from lafal.languages.id.affix_tries import (
     ending_trie,
     prefix_trie,
 )
-from lafal.languages.id.affixes import SHORTEST_ROOT
 from lafal.languages.id.sounds import VOWELS
 from lafal.lexicon.spellings import Spellings
 
 UNKNOWN = -1  # in place of a root's position
+SHORTEST_ROOT = 3  # in an affixed word; shorter ones turn up by chance
+SHORTEST_UNKNOWN_ROOT = 4
 
 _BUCKET_BITS = 16
 _HASH_WEIGHTS = np.cumprod(np.full(32, 0x9E3779B1, np.uint32), dtype=np.uint32)
 _IS_VOWEL = np.array([chr(code) in VOWELS for code in range(ASCII)])
-_WORD, _ROOT, _START, _END, _LOST, _COST = range(6)
+_ROOT, _END, _COST = 1, 3, 5  # a split is the fields of Stems, then its cost
 
 
 class _Roots(NamedTuple):
@@ -94,60 +95,47 @@ def _find_splits(
     ending_children: Ints,
     endings: Ints,
 ) -> int:
-    """Fills the columns of `splits` while there is room, and returns how many it needs."""
+    """Tries each ending of a word with each of its prefixes.
+
+    Fills the columns of `splits` while there is room, and returns how many would be enough.
+    """
     count = 0
     for word in range(len(starts)):
         first, last = starts[word], ends[word]
-        word_begins = count
-        bound = BARRED
+        word_begins, bound = count, BARRED
         ending_node, end = 1, last
         while ending_node:
             ending = ending_children[ending_node, 0]
-            prefix_node, read = (1 if ending else 0), first
-            while prefix_node:
-                prefix = prefix_children[prefix_node, 0]
-                while prefix:
-                    start = first + prefixes[prefix, LENGTH]
-                    swallowed = prefixes[prefix, SWALLOWED]
-                    lost = 1 if swallowed else 0
-                    suffix = endings[ending, SUFFIX]
-                    cost = prefixes[prefix, KNOWN_COSTS + suffix] + endings[ending, ENDING_COST]
-                    if (
-                        cost < bound
-                        and (end - start + lost >= SHORTEST_ROOT or end - start == last - first)
-                        and not (prefixes[prefix, SHORT_ROOT] and _vowels(letters, start, end) != 1)
-                    ):
-                        root = _root_at(
-                            letters,
-                            start,
-                            end,
-                            swallowed,
-                            root_letters,
-                            root_offsets,
-                            buckets,
-                            members,
-                        )
-                        if root == UNKNOWN:
-                            cost = BARRED
-                            if guess and (end - start > 3 or end - start == last - first):
-                                cost = prefixes[prefix, GUESS_COSTS + suffix]
-                        if cost < bound:
-                            if guess:
-                                count, bound = word_begins, cost
-                            if count < splits.shape[1]:
-                                place = _make_room(splits, word_begins, count, cost)
-                                splits[_WORD, place] = word
-                                splits[_ROOT, place] = root
-                                splits[_START, place] = start - first
-                                splits[_END, place] = end - first
-                                splits[_LOST, place] = lost
-                                splits[_COST, place] = cost
-                            count += 1
-                    prefix = prefixes[prefix, NEXT]
-                prefix_node = (
-                    _child(prefix_children, prefix_node, letters[read]) if read < end else 0
+            suffix = endings[ending, SUFFIX]
+            node, read = (1 if ending else 0), first
+            prefix = prefix_children[node, 0]
+            while node:
+                if not prefix:
+                    node = _child(prefix_children, node, letters[read]) if read < end else 0
+                    prefix, read = prefix_children[node, 0], read + 1
+                    continue
+                entry, prefix = prefix, prefixes[prefix, NEXT]
+                start, swallowed = first + prefixes[entry, LENGTH], prefixes[entry, SWALLOWED]
+                lost, bare = (1 if swallowed else 0), end - start == last - first
+                known_cost = guess_cost = BARRED
+                if bare or end - start + lost >= SHORTEST_ROOT:
+                    known_cost = prefixes[entry, KNOWN_COST + suffix] + endings[ending, ENDING_COST]
+                if guess and (bare or end - start >= SHORTEST_UNKNOWN_ROOT):
+                    guess_cost = prefixes[entry, GUESS_COST + suffix]
+                if min(known_cost, guess_cost) >= bound:
+                    continue
+                if prefixes[entry, SHORT_ROOT] and _vowels(letters, start, end) != 1:
+                    continue
+                root = _root_at(
+                    letters, start, end, swallowed, root_letters, root_offsets, buckets, members
                 )
-                read += 1
+                cost = guess_cost if root == UNKNOWN else known_cost
+                if cost >= bound:
+                    continue
+                if guess:
+                    count, bound = word_begins, cost
+                split = (word, root, start - first, end - first, lost, cost)
+                count = _insert(splits, word_begins, count, split)
             end -= 1
             ending_node = _child(ending_children, ending_node, letters[end]) if end > first else 0
     return count
@@ -201,10 +189,22 @@ def _root_at(
 
 
 @inlined
-def _make_room(splits: Ints, first: int, place: int, cost: int) -> int:
-    """Moves the word's dearer splits up by one, and returns the place that this frees."""
-    while place > first and splits[_COST, place - 1] > cost:
-        for row in range(_COST + 1):
-            splits[row, place] = splits[row, place - 1]
-        place -= 1
-    return place
+def _insert(splits: Ints, first: int, count: int, split: tuple[int, ...]) -> int:
+    """Keeps the columns from `first` on distinct and in order of cost. Returns the new count."""
+    if count >= splits.shape[1]:
+        return count + 1
+    place = first  # of the same split, reached through other prefixes: pe-lari as peN- or pe-
+    while place < count and (splits[_ROOT, place], splits[_END, place]) != (
+        split[_ROOT],
+        split[_END],
+    ):
+        place += 1
+    if place == count or split[_COST] < splits[_COST, place]:
+        count = max(count, place + 1)
+        while place > first and splits[_COST, place - 1] > split[_COST]:
+            for row in range(len(split)):
+                splits[row, place] = splits[row, place - 1]
+            place -= 1
+        for row in range(len(split)):
+            splits[row, place] = split[row]
+    return count

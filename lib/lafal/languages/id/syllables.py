@@ -7,40 +7,56 @@ import numpy as np
 
 from lafal.arrays import Bools, Ints
 from lafal.compiled import compiled, inlined
+from lafal.languages.id import sound_patterns
+from lafal.languages.id.affix_tries import ASCII
 from lafal.languages.id.sounds import VOWELS
 from lafal.languages.id.stems import RootStemmer
 from lafal.lexicon.spellings import Spellings
 
-DIGRAPHS = ("ng", "ny", "sy", "kh")
-FINAL_DIPHTHONGS = ("ai", "au", "ei", "oi")
+_LATIN_END = 0x250
+_VOWEL, _LINKING_VOWEL = 1, 2
+_DIGRAPH, _FINAL_DIPHTHONG, _OPEN_DIPHTHONG, _LONE_DIPHTHONG, _ONSET, _CODA = 1, 2, 4, 8, 16, 32
 
 
-def _plain(character: str) -> int:
-    base = unicodedata.normalize("NFD", character)[0].lower()
-    return ord(base) if "a" <= base <= "z" else 0
+def _plain_letters() -> Ints:
+    """By code point, the letter a to z under any accent, or else 0."""
+    bases = (unicodedata.normalize("NFD", chr(code))[0].lower() for code in range(_LATIN_END))
+    return np.array([*(ord(base) if "a" <= base <= "z" else 0 for base in bases), 0], np.int32)
 
 
-def _pair_table(pairs: Sequence[str]) -> Bools:
-    table = np.zeros((128, 128), np.bool_)
-    for first, second in map(tuple, pairs):
-        table[ord(first), ord(second)] = True
+def _flags(shape: tuple[int, ...], members: dict[int, Sequence[str]]) -> Ints:
+    table = np.zeros(shape, np.uint8)
+    for flag, spellings in members.items():
+        for spelling in spellings:
+            table[tuple(map(ord, spelling))] |= flag
     return table
 
 
-_PLAIN = np.array([*(_plain(chr(code)) for code in range(0x250)), 0], np.int32)
-_IS_VOWEL = np.array([chr(code) in VOWELS for code in range(128)])
-_DIGRAPH = _pair_table(DIGRAPHS)
-_DIPHTHONG = _pair_table(FINAL_DIPHTHONGS)
-_I = ord("i")
+# These are passed to the compiled loop, whose cache would not notice a change in a table.
+_PLAIN = _plain_letters()
+_KINDS = _flags((ASCII,), {_VOWEL: VOWELS, _LINKING_VOWEL: sound_patterns.LINKING_VOWEL})
+_PAIRS = _flags(
+    (ASCII, ASCII),
+    {
+        _DIGRAPH: sound_patterns.DIGRAPHS,
+        _FINAL_DIPHTHONG: sound_patterns.FINAL_DIPHTHONGS,
+        _OPEN_DIPHTHONG: sound_patterns.OPEN_DIPHTHONGS,
+        _LONE_DIPHTHONG: sound_patterns.LONE_DIPHTHONGS,
+        _ONSET: sound_patterns.ONSETS,
+        _CODA: sound_patterns.CODAS,
+    },
+)
+_BOUND_FORMS = Spellings.of(sound_patterns.BOUND_FORMS)
 
 
 def syllable_points(words: Spellings, stemmer: RootStemmer) -> Bools:
-    """For each letter, whether a point follows it."""
+    """For each letter, whether a point follows it. Anything but a letter is a break already."""
     letters = _PLAIN.take(words.letters, mode="clip")
     starts, ends = _runs(letters != 0, words.offsets)
     stems = stemmer.best_guesses(letters, starts, ends)
     points = np.zeros(len(letters), np.bool_)
-    _mark_points(letters, starts, ends, stems.start, stems.end, stems.lost, points)
+    tables = (_KINDS, _PAIRS, _BOUND_FORMS.letters, _BOUND_FORMS.offsets)
+    _mark_points(letters, starts, ends, stems.start, stems.end, stems.lost, points, *tables)
     return points
 
 
@@ -61,29 +77,75 @@ def _mark_points(
     root_ends: Ints,
     lost: Ints,
     points: Bools,
+    kinds: Ints,
+    pairs: Ints,
+    bound_letters: Ints,
+    bound_offsets: Ints,
 ) -> None:
+    """Puts one point between each vowel and the next, unless they are a diphthong."""
     for run in range(len(starts)):
-        first, last = starts[run], ends[run]
-        root_start = first if lost[run] else first + root_starts[run]
-        root_end = first + root_ends[run]
+        root_start, root_end = starts[run] + root_starts[run], starts[run] + root_ends[run]
+        bound_end = _bound_form_end(letters, root_start, root_end, bound_letters, bound_offsets)
         vowel = -1
-        for at in range(first, last):
-            if not _IS_VOWEL[letters[at]]:
+        root_vowels = 0  # before `at`
+        for at in range(starts[run], ends[run]):
+            if not kinds[letters[at]]:
                 continue
             if vowel < 0:
                 pass
-            elif vowel < root_start <= at:
+            elif vowel < root_start <= at and not lost[run]:
                 points[root_start - 1] = True
-            elif vowel < root_end <= at and not (letters[root_end] == _I and at > vowel + 1):
+            elif vowel < root_end <= at:
                 points[root_end - 1] = True
-            elif at == vowel + 1:
-                points[vowel] = not (at + 1 == root_end and _DIPHTHONG[letters[vowel], letters[at]])
+            elif vowel < bound_end <= at:
+                points[bound_end - 1] = True
+            elif at > vowel + 1:
+                linking = root_vowels > 1 and kinds[letters[vowel]] & _LINKING_VOWEL != 0
+                points[_syllable_start(letters, vowel + 1, at, linking, pairs) - 1] = True
             else:
-                second = _after_consonant(letters, vowel + 1)
-                points[vowel if second == at else second - 1] = True
+                pair = pairs[letters[vowel], letters[at]]
+                if at + 1 == root_start or at + 1 == bound_end:
+                    points[vowel] = not pair & _FINAL_DIPHTHONG
+                elif at + 1 == root_end:
+                    kind = _LONE_DIPHTHONG if root_vowels == 1 else _FINAL_DIPHTHONG
+                    points[vowel] = not pair & kind
+                elif pair & _OPEN_DIPHTHONG:
+                    points[vowel] = not _is_open(letters, at + 1, root_end, kinds, pairs)
+                else:
+                    points[vowel] = True
             vowel = at
+            root_vowels += at >= root_start
 
 
 @inlined
-def _after_consonant(letters: Ints, at: int) -> int:
-    return at + 2 if _DIGRAPH[letters[at], letters[at + 1]] else at + 1
+def _bound_form_end(letters: Ints, start: int, end: int, forms: Ints, offsets: Ints) -> int:
+    """Where a bound form that begins `letters[start:end]` ends, or -1."""
+    found = -1
+    for form in range(len(offsets) - 1):
+        at, place = start, offsets[form]
+        while at < end and place < offsets[form + 1] and letters[at] == forms[place]:
+            at, place = at + 1, place + 1
+        if place == offsets[form + 1] and (at == end or at + 2 < end):
+            found = at
+    return found
+
+
+@inlined
+def _syllable_start(letters: Ints, start: int, end: int, linking: bool, pairs: Ints) -> int:
+    """Where the next syllable begins among the consonants `letters[start:end]`."""
+    first_pair = pairs[letters[start], letters[start + 1]]
+    second = start + 2 if first_pair & _DIGRAPH else start + 1
+    if second == end or (linking and first_pair & _ONSET):
+        return start
+    if second + 1 == end:
+        return second
+    whole = pairs[letters[second], letters[second + 1]] & (_ONSET | _DIGRAPH)
+    return second if whole and not first_pair & _CODA else second + 1
+
+
+@inlined
+def _is_open(letters: Ints, at: int, end: int, kinds: Ints, pairs: Ints) -> bool:
+    """Whether at most one consonant lies between `at` and a vowel before `end`."""
+    if at + 1 < end and not kinds[letters[at]]:
+        at += 2 if pairs[letters[at], letters[at + 1]] & _DIGRAPH else 1
+    return at < end and kinds[letters[at]] != 0
