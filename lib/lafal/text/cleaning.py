@@ -5,13 +5,13 @@ import unicodedata
 
 # The contents of character classes.
 INVISIBLE = "\xad\u034f\u061c\u180e\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufe00-\ufe0f\ufeff"
-_SPACES = "\u00a0\u1680\u2000-\u200a\u202f\u205f\u3000"
+SPACES = "\u00a0\u1680\u2000-\u200a\u202f\u205f\u3000"
 _APOSTROPHES = "\u00b4\u02bc\u2018\u2019\u201b"
 _HYPHENS = "\u2010\u2011\ufe63"
 _LIGATURES_AND_WIDE_FORMS = "\ufb00-\ufb06\uff01-\uff5e"
 
 _ODD = re.compile(
-    f"([{INVISIBLE}])|([{_SPACES}])|([{_APOSTROPHES}])|([{_HYPHENS}])|[{_LIGATURES_AND_WIDE_FORMS}]"
+    f"([{INVISIBLE}])|([{SPACES}])|([{_APOSTROPHES}])|([{_HYPHENS}])|[{_LIGATURES_AND_WIDE_FORMS}]"
 )
 _PLAIN = {1: "", 2: " ", 3: "'", 4: "-"}
 

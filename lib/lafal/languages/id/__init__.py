@@ -2,6 +2,7 @@
 
 from lafal.languages.description import Language, Morphology
 from lafal.languages.id import morphology, sounds
+from lafal.languages.id.normalization import IndonesianNormalizer
 
 LANGUAGE = Language(
     name="id",
@@ -13,4 +14,5 @@ LANGUAGE = Language(
     morphology=Morphology(morphology.roots, morphology.stemmer),
     diphthongs=sounds.DIPHTHONGS,
     marked_letters=sounds.MARKED_LETTERS,
+    normalizer=IndonesianNormalizer,
 )

@@ -1,0 +1,168 @@
+"""Finds the tokens of a line and the words that each is spoken as, in any script."""
+
+import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import regex
+
+from lafal.limits import MAX_WORD_LETTERS
+from lafal.text.cleaning import clean
+from lafal.text.normalizer import KnownWords, Normalizer
+from lafal.text.offsets import clean_with_offsets, plain_spaces
+
+# Why a token has no words.
+ADDRESS = "address"
+NUMBER = "number"
+SYMBOL = "symbol"
+
+_COMMON_MARKS = "\"'()[],.:;?!“”‘’«»…\t\r\n"
+
+# Unicode counts some signs that are spoken as punctuation, and two quotation marks as symbols.
+_TOKEN_START = regex.compile(r"[^\s\p{P}`\x1c-\x1f]|[%‰&@#§′″]")
+_RULE_START = regex.compile(r"[^\s`\x1c-\x1f\"'()\[\],.:;?!]")
+_WORD = regex.compile(
+    r"[\p{L}\p{N}][\p{L}\p{M}\p{N}]*(?:(?:'|(?<=\d)[.,:](?=\d))[\p{L}\p{M}\p{N}]+)*"
+)
+_COMPOUND = regex.compile(r"[\p{L}\p{M}']{1,50}(?:-[\p{L}\p{M}']{1,50}){1,8}")
+_DIGIT = regex.compile(r"\p{N}")
+_SYMBOL = regex.compile(
+    r"(?s)[0-9]\u20e3|.[\p{M}\p{So}\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]*"
+)
+# Whatever can fail after a repetition has a bound, or a long line would take quadratic time.
+_ADDRESS = re.compile(
+    r"""(?: (?i:[a-z]{2,10}://|www\.|mailto:)(?=[\w/[])
+          | [\w.+-]{1,64}@[\w-]{1,63}\.(?=\w)
+          | (?:[\w-]{1,63}\.){1,4}(?:com|org|net|edu|gov|info|io|id|ly|co)\b
+        ) (?:[^\s<>"“”]*[\w/=])?
+      | (?<!\w)[#@][0-9_]{0,30}[^\W\d][^\s!-/:-@\[-^`{-~“”…]*""",
+    re.VERBOSE,
+)
+_SAID_WORD = re.compile("[^ -]+")
+
+
+class Span(NamedTuple):
+    """A token's place in its chunk, and either its lower-cased words or a flag."""
+
+    start: int
+    end: int
+    words: tuple[str, ...]
+    layout: str = "{}"  # has a `{}` for each word
+    flag: str | None = None
+
+
+class Scanner:
+    def __init__(
+        self,
+        letters: frozenset[str],
+        in_lexicon: Callable[[str], bool],
+        user_words: frozenset[str],
+        normalizer: Callable[[KnownWords], Normalizer] | None,
+        *,
+        entities: bool,
+    ) -> None:
+        self._letters = letters
+        self._in_lexicon = in_lexicon
+        self._user_words = user_words
+        self._user_lengths = sorted(set(map(len, user_words)), reverse=True)
+        self._user_marks = frozenset("".join(user_words)).intersection(_COMMON_MARKS)
+        known = KnownWords(in_lexicon, lambda word: word.lower() in user_words)
+        self._normalizer = normalizer(known) if normalizer else None
+        self.entities = entities
+        self.respellings = self._normalizer.respellings if self._normalizer else frozenset()
+
+    def chunks(self, line: str) -> list[str]:
+        """The line cut at each space that no rule sees across, so a chunk reads alike anywhere."""
+        line = plain_spaces(line)
+        parts = line.split(" ")
+        if self._normalizer is None:
+            return parts
+        cleaned = clean(line)  # which has the same spaces in the same order
+        ties = set(self._normalizer.ties(cleaned))
+        return _joined(parts, cleaned, sorted(ties)) if ties else parts
+
+    def lone_word(self, chunk: str) -> str | None:
+        """A short cut for the usual chunk: one ordinary word, perhaps between common marks."""
+        word = chunk.strip(_COMMON_MARKS)
+        if not (word.isascii() and word.isalpha() and self._user_marks.isdisjoint(chunk)):
+            return None
+        return word if self._normalizer is None or self._normalizer.is_ordinary(word) else None
+
+    def spans(self, chunk: str) -> list[Span]:
+        text, offsets = clean_with_offsets(chunk, entities=self.entities)
+        if text is chunk:
+            return list(self._scan(text))
+        return [
+            span._replace(start=offsets[span.start], end=offsets[span.end])
+            for span in self._scan(text)
+        ]
+
+    def _scan(self, text: str) -> Iterator[Span]:
+        at = 0
+        while at < len(text):
+            span = self._usual_span(text, at)
+            if self._user_words:
+                span = self._user_span(text, at, span.end if span else at + 1) or span
+            if span:
+                yield span
+            at = span.end if span else at + 1
+
+    def _usual_span(self, text: str, start: int) -> Span | None:
+        if not _RULE_START.match(text, start):
+            return None
+        word = _WORD.match(text, start)
+        if (word or text[start] in "#@") and (address := _ADDRESS.match(text, start)):
+            return Span(start, address.end(), (), flag=ADDRESS)
+        if word and len(word[0]) > MAX_WORD_LETTERS:
+            return self._word_span(start, word[0])
+        is_keycap = text.startswith("\u20e3", start + 1)
+        if self._normalizer and not is_keycap and (said := self._normalizer.say(text, start)):
+            end, words = said
+            layout = _SAID_WORD.sub("{}", words)
+            return Span(start, end, tuple(_SAID_WORD.findall(words.lower())), layout)
+        if word and not is_keycap:
+            return self._word_span(start, self._known_compound(text, start) or word[0])
+        if _TOKEN_START.match(text, start) and (symbol := _SYMBOL.match(text, start)):
+            return Span(start, symbol.end(), (), flag=SYMBOL)
+        return None
+
+    def _word_span(self, start: int, word: str) -> Span:
+        end = start + len(word)
+        if self._letters.issuperset(_DIGIT.findall(word)):
+            return Span(start, end, (word.lower(),))
+        return Span(start, end, (), flag=NUMBER)
+
+    def _known_compound(self, text: str, start: int) -> str | None:
+        """A word with hyphens is read in parts, unless the lexicon is all we know to go by."""
+        compound = None if self._normalizer else _COMPOUND.match(text, start)
+        return compound[0] if compound and self._in_lexicon(compound[0]) else None
+
+    def _user_span(self, text: str, start: int, least_end: int) -> Span | None:
+        """The longest user's entry that covers the usual token and ends where a word may end."""
+        for length in self._user_lengths:
+            end = start + length
+            word = text[start:end].lower()
+            fits = least_end <= end <= len(text) and word in self._user_words
+            if fits and (end == least_end or not text[end : end + 1].isalnum()):
+                return Span(start, end, (word,))
+        return None
+
+
+def _joined(parts: list[str], line: str, ties: list[int]) -> list[str]:
+    """Undoes the cuts of `line.split(" ")` at these offsets, which ascend."""
+    runs: list[list[int]] = []  # the first and last part of each chunk that has several
+    part = offset = 0
+    for tie in ties:
+        part += line.count(" ", offset, tie)
+        offset = tie
+        if runs and runs[-1][1] == part:
+            runs[-1][1] += 1
+        else:
+            runs.append([part, part + 1])
+    chunks: list[str] = []
+    done = 0
+    for first, last in runs:
+        chunks += parts[done:first]
+        chunks.append(" ".join(parts[first : last + 1]))
+        done = last + 1
+    return chunks + parts[done:]
