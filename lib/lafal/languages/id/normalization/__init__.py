@@ -1,10 +1,10 @@
 """Indonesian text as it is spoken. The first rule that has words for a token wins."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from lafal.languages.id.normalization import amounts, dates, tables, words
-from lafal.languages.id.normalization.rules import word_before
+from lafal.languages.id.normalization.rules import Rule, word_before
 from lafal.text.normalizer import KnownWords
 
 _NUMBER_RULES = (*dates.RULES, *amounts.NUMBER_RULES)
@@ -59,14 +59,13 @@ class IndonesianNormalizer:
                     yield end
             elif line.endswith(" ", 0, start) and word_before(line, start) in _LEADING_WORDS:
                 yield start - 1
-            if anchor.lastgroup == "number":
+            if anchor.lastgroup == "number" and line[end - 1] not in ",.;:":
                 yield from _ties_after(line, end)
 
     def say(self, text: str, start: int) -> tuple[int, str] | None:
         first = text[start]
-        if not first.isascii() or not first.isalnum():
-            rules = amounts.SIGN_RULES
-        else:
+        rules: Sequence[Rule] = amounts.SIGN_RULES
+        if first.isascii() and first.isalnum():
             rules = _WORD_RULES if first.isalpha() else _NUMBER_RULES
         for rule in rules:
             match = rule.pattern.match(text, start)

@@ -24,7 +24,9 @@ INITIALISMS = _set("""
     AC AD AI AL AS AU BEI BI CEO CIA DIY IPO KAI KUA MA MUI PO RI SMA SMU UAE UEA UI UII USA UU UUD
 """)
 # Capitals that are words, though their shape does not show it.
-SHORT_WORDS = _set("DI KE IA YA SI KU MU SE ES OH AH EH DIA DUA DOA TUA MAU BAU AIR NYA")
+SHORT_WORDS = _set(
+    "DI KE IA YA SI KU MU SE ES OH AH EH DIA DUA DOA TUA MAU BAU AIR NYA SRI DWI TRI"
+)
 
 # In lower case or with one capital. These never end a sentence, so a stop after one is its own.
 OPENERS = _table("""
@@ -37,9 +39,9 @@ OPENERS = _table("""
 ABBREVIATIONS = OPENERS | _table("""
     dll=dan lain-lain, dsb=dan sebagainya, dst=dan seterusnya, dkk=dan kawan-kawan, tsb=tersebut,
     sbb=sebagai berikut, ybs=yang bersangkutan, ttd=tertanda, tbk=terbuka, rp=rupiah, bln=bulan,
-    th|thn=tahun, spt=seperti, yg=yang, dg|dgn=dengan, utk=untuk, tdk=tidak, dlm=dalam,
-    krn=karena, sdh=sudah, blm=belum, pd=pada, kpd=kepada, dpt=dapat, sbg=sebagai, jg=juga,
-    tp=tapi, sy=saya, org=orang, bgt=banget, ttg=tentang, thd=terhadap
+    th|thn=tahun, spt=seperti, yg=yang, dg|dgn=dengan, utk=untuk, tdk=tidak, dlm=dalam, krn=karena,
+    sdh=sudah, blm=belum, pd=pada, kpd=kepada, dpt=dapat, sbg=sebagai, jg=juga, tp=tapi, sy=saya,
+    org=orang, bgt=banget, ttg=tentang, thd=terhadap
 """)
 # Those that mean the same in capitals: BPK and DPT do not.
 IN_CAPITALS = _set("""
@@ -74,35 +76,34 @@ MONEY_SCALES = SCALES | _table("k=ribu, m=miliar, t=triliun")
 
 # Units that are nothing else, wherever they stand.
 UNITS = _table("""
-    km|Km=kilometer, cm=sentimeter, mm=milimeter, nm=nanometer, µm|μm=mikrometer,
-    kg|Kg=kilogram, mg=miligram, µg|μg=mikrogram, gr=gram, ml|mL=mililiter, ltr=liter,
-    Hz=herts, kHz=kiloherts, MHz=megaherts, GHz=gigaherts, kW=kilowatt, kWh=kilowatt jam,
-    kV=kilovolt, mAh=miliampere jam, dB=desibel, kkal|kcal=kilokalori, dtk=detik, mnt=menit,
-    mdpl=meter di atas permukaan laut, Mbps=megabit per detik, kbps|Kbps=kilobit per detik,
-    °C|ºC|℃=derajat celsius, °F|ºF|℉=derajat fahrenheit, m²=meter persegi, m³=meter kubik
+    km|Km=kilometer, cm=sentimeter, mm=milimeter, nm=nanometer, µm|μm=mikrometer, kg|Kg=kilogram,
+    mg=miligram, µg|μg=mikrogram, gr=gram, ml|mL=mililiter, ltr=liter, Hz=herts, kHz=kiloherts,
+    MHz=megaherts, GHz=gigaherts, kW=kilowatt, kWh=kilowatt jam, kV=kilovolt, mAh=miliampere jam,
+    dB=desibel, kkal|kcal=kilokalori, dtk=detik, mnt=menit, mdpl=meter di atas permukaan laut,
+    Mbps=megabit per detik, kbps|Kbps=kilobit per detik, °C|ºC|℃=derajat celsius,
+    °F|ºF|℉=derajat fahrenheit, m²=meter persegi, m³=meter kubik
 """)
 # Short forms that need a number before them.
 AFTER_NUMBER = UNITS | _table("""
     m=meter, g=gram, l|L=liter, s=detik, ms=milidetik, ha|Ha=hektare, KM=kilometer, KG=kilogram,
-    CM=sentimeter, V=volt, W=watt, MW=megawatt, KB|kB=kilobita, MB=megabita, GB=gigabita,
-    TB=terabita, rb=ribu, jt=juta, SM=sebelum masehi, LU=lintang utara,
-    LS=lintang selatan, BT=bujur timur, BB=bujur barat,
-    USD=dolar Amerika, IDR=rupiah, EUR=euro
+    CM=sentimeter, M2|M²=meter persegi, V=volt, W=watt, MW=megawatt, KB|kB=kilobita, MB=megabita,
+    GB=gigabita, TB=terabita, rb=ribu, jt=juta, SM=sebelum masehi, LU=lintang utara,
+    LS=lintang selatan, BT=bujur timur, BB=bujur barat, USD=dolar Amerika, IDR=rupiah, EUR=euro
 """)
+LENGTHS = _set("kilometer meter sentimeter kaki inci mil")
 POWERS = _table("2|²=persegi, 3|³=kubik")
 # After a slash, these and the units above make it `per`.
 MEASURES = _set("""
-    detik menit jam hari malam minggu bulan tahun orang unit buah porsi lembar meter liter gram
-    kilo ton barel hektare hektar kapita m2 m3
+    detik menit jam hari malam minggu bulan tahun orang unit buah porsi lembar meter liter gram kilo
+    ton barel hektare hektar kapita m2 m3
 """)
 
 SIGNS = _table("""
-    %=persen, ‰=permil, &=dan, +=plus, ==sama dengan, ×=kali, ÷=dibagi, ±=kurang lebih,
-    °|º=derajat, ′=menit, ″=detik, §=pasal, $=dolar, €=euro, £=pound, ¥=yen, ²=kuadrat, ³=kubik
+    %=persen, ‰=permil, &=dan, +=plus, ==sama dengan, ×=kali, ÷=dibagi, ±=kurang lebih, °|º=derajat,
+    ′=menit, ″=detik, §=pasal, $=dolar, €=euro, £=pound, ¥=yen, ²=kuadrat, ³=kubik
 """)
 SIGNS_BEFORE_NUMBER = _table("""
-    -|−=minus, #=nomor, <=kurang dari, >=lebih dari, ≤=paling banyak, ≥=paling sedikit,
-    ~|≈=sekitar
+    -|−=minus, #=nomor, <=kurang dari, >=lebih dari, ≤=paling banyak, ≥=paling sedikit, ~|≈=sekitar
 """)
 
 # Words that tell how the number after them is read.
@@ -113,6 +114,6 @@ SECTION_CUES = _set("versi pasal bab subbab gambar tabel")
 SERIAL_CUES = _set("no nomor rt rw")
 SCORE_CUES = _set("skor menang kalah unggul tertinggal")
 ROMAN_CUES = _set("""
-    abad bab bagian jilid kelas tahap tingkat golongan juara seri periode angkatan kuartal
-    triwulan semester dunia divisi eselon lampiran
+    abad bab bagian jilid kelas tahap tingkat golongan juara seri periode angkatan kuartal triwulan
+    semester dunia divisi eselon lampiran
 """)

@@ -112,6 +112,8 @@ def _roman(match: Match, _: KnownWords) -> str | None:
 def _doubled(match: Match, known: KnownWords) -> str | None:
     """`anak2` is anak-anak, and `berlari2` is berlari-lari."""
     word = match["word"].lower()
+    if word in tables.LENGTHS and match[0].endswith("²"):
+        return f"{word} persegi"
     if not known.in_lexicon(word) and (not match["word"].islower() or VOWELS.isdisjoint(word)):
         return None
     prefix = _VERB_PREFIX.match(word)
