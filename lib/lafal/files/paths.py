@@ -9,7 +9,7 @@ from lafal.errors import LafalError
 STANDARD_INPUT = Path("-")
 
 # Hadoop's markers and checksums, hidden files, and the lock file of an open workbook.
-_NOT_DATA = (".", "_", "~$")
+NOT_DATA = (".", "_", "~$")
 
 
 def expand(paths: Sequence[str | Path]) -> list[Path]:
@@ -50,7 +50,7 @@ def _matches(pattern: Path) -> list[Path]:
     wanted = [
         path
         for path in found
-        if pattern.name.startswith(_NOT_DATA) or not path.name.startswith(_NOT_DATA)
+        if pattern.name.startswith(NOT_DATA) or not path.name.startswith(NOT_DATA)
     ]
     # `**` matches a folder and also what is in it.
     known = set(wanted)
@@ -62,5 +62,5 @@ def _walk(path: Path, above: tuple[Path, ...] = ()) -> Iterator[Path]:
         yield path
     elif (real := path.resolve()) not in above:  # a link may lead back up
         for child in sorted(path.iterdir()):
-            if not child.name.startswith(_NOT_DATA):
+            if not child.name.startswith(NOT_DATA):
                 yield from _walk(child, (*above, real))

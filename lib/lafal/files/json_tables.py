@@ -1,0 +1,85 @@
+"""JSON Lines as Arrow batches that all have the same columns and types."""
+
+import json
+from collections.abc import Iterator
+from typing import Any, BinaryIO
+
+import pyarrow as pa
+
+from lafal.files.content import Content
+from lafal.files.grids import column_named, missing_column
+from lafal.files.lines import line_blocks
+from lafal.files.records import Record, RowError, numbered, record_of, text_of
+
+_Types = dict[str, pa.DataType | None]  # None: the values share no type, and are kept as text
+_MISFITS = (pa.ArrowException, OverflowError, TypeError, ValueError)
+
+
+def json_batches(content: Content, column: str, encoding: str | None) -> Iterator[pa.RecordBatch]:
+    """Reads the file twice, since a key may first show up, or change type, on its last line."""
+    with content.seekable() as file:
+        types: _Types = {}
+        for records in _records(file, content.name, column, encoding):
+            for key in dict.fromkeys(key for record in records for key in record):
+                values = [record.get(key) for record in records]
+                types[key] = _common_type(types.get(key, pa.null()), values)
+        types[column] = pa.string()
+        for records in _records(file, content.name, column, encoding):
+            yield pa.record_batch(
+                {key: _array([row.get(key) for row in records], types[key]) for key in types}
+            )
+
+
+def _records(
+    file: BinaryIO, name: str, column: str, encoding: str | None
+) -> Iterator[list[Record]]:
+    file.seek(0)
+    seen = False
+    keys: Record = {}
+    for lines in numbered(line_blocks(file, name, encoding)):
+        records = []
+        for number, line in lines:
+            try:
+                records.append(_with_text(line, column))
+            except RowError as error:
+                raise error.at(name, number) from None
+        seen = seen or any(column in record for record in records)
+        keys = keys or next(iter(records), {})
+        yield records
+    if keys and not seen:
+        raise missing_column(name, column, list(keys))
+
+
+def _with_text(line: str, column: str) -> Record:
+    record = record_of(line, typed=True)
+    key = column
+    if column not in record:
+        if (index := column_named(record, [column])) is None:
+            return record
+        key = list(record)[index]
+        record = {column if other == key else other: value for other, value in record.items()}
+    if not isinstance(record[column], str | None):
+        record[column] = text_of(record_of(line)[key])
+    return record
+
+
+def _common_type(known: pa.DataType | None, values: list[Any]) -> pa.DataType | None:
+    if known is None:
+        return None
+    try:
+        schemas = [pa.schema({"values": kind}) for kind in (known, pa.array(values).type)]
+        return pa.unify_schemas(schemas, promote_options="permissive").field(0).type
+    except _MISFITS:
+        return None
+
+
+def _array(values: list[Any], kind: pa.DataType | None) -> pa.Array:
+    if kind is not None:
+        return pa.array(values, kind)
+    return pa.array(
+        [
+            value if isinstance(value, str | None) else json.dumps(value, ensure_ascii=False)
+            for value in values
+        ],
+        pa.string(),
+    )

@@ -1,0 +1,65 @@
+"""Which format a text lexicon with no header is in."""
+
+import re
+
+from lafal.errors import LafalError
+from lafal.lexicon.columns import DECIMAL, NUMBER
+
+_CMUDICT_NOTES = re.compile(r"^;;;|^\S+(?: +[A-Z]+[012]?)+ +# ", re.MULTILINE)
+_CMUDICT_VARIANT = re.compile(r"^(\S+)\([0-9]{1,3}\)[ \t]", re.MULTILINE)
+_NUMBER_AFTER_WORD = re.compile(rf"\t *(?:{NUMBER.pattern}) *\t *(?!{DECIMAL.pattern}\s)\S")
+_LONGEST_PHONE = 4
+
+
+def text_format(lines: list[str], name: str) -> str:
+    """The format of some lines, none of them empty, that are split by tabs or spaces."""
+    text = "\n".join(lines) + "\n"
+    untabbed = [line for line in lines if "\t" not in line]
+    if len(untabbed) * 2 <= len(lines) and _NUMBER_AFTER_WORD.search(text):
+        return "mfa"
+    if _is_cmudict(text, lines):
+        return "cmudict"
+    sample = lines[:: len(lines) // 1000 + 1]
+    if len(untabbed) * 2 > len(lines) or _is_loosely_tabbed(lines, sample, untabbed):
+        return _kaldi_kind([line.split() for line in lines], name)
+    tabbed = [line.split("\t", 1)[1].split() for line in sample if "\t" in line]
+    if sum(bool(rest[1:] and DECIMAL.fullmatch(rest[0])) for rest in tabbed) * 2 > len(tabbed):
+        return "kaldi-prob"
+    return "wikipron"
+
+
+def _is_cmudict(text: str, lines: list[str]) -> bool:
+    if (";;;" in text or " # " in text) and _CMUDICT_NOTES.search(text):
+        return True
+    marked = set(_CMUDICT_VARIANT.findall(text)) if ")" in text else set()
+    return bool(marked) and any(line.split(maxsplit=1)[0] in marked for line in lines)
+
+
+def _is_loosely_tabbed(lines: list[str], sample: list[str], untabbed: list[str]) -> bool:
+    """Whether tabs are just white space, as they are to Kaldi.
+
+    They are not if a line such as `ice cream` could be a word that lacks its pronunciation.
+    """
+    rows = [line.split()[1:] for line in untabbed]
+    mixed = any(rows) and all(len(phone) <= _LONGEST_PHONE for rest in rows for phone in rest)
+    mixed = mixed and any(len(rest) > 1 for rest in rows)
+    widths = {line.strip().count("\t") for line in sample}
+    only_tabs = len(widths) > 1 and max(widths) > 2 and not any(" " in line for line in sample)
+    if not (mixed or only_tabs):
+        return False
+    return not any(" " in line.partition("\t")[0].strip() for line in lines if "\t" in line)
+
+
+def _kaldi_kind(rows: list[list[str]], name: str) -> str:
+    seconds = [row[1] for row in rows if len(row) > 1]
+    if any(map(DECIMAL.fullmatch, seconds)):
+        has_four = any(len(row) > 2 and DECIMAL.fullmatch(row[2]) for row in rows)
+        return "mfa" if has_four else "kaldi-prob"
+    if set(seconds) != {"1"}:
+        return "kaldi"
+    if any(phone.isdigit() for row in rows for phone in row[2:]):
+        raise LafalError(
+            f"{name}: the 1 after each word could be a probability or a phone; "
+            "name the format: kaldi-prob or kaldi"
+        )
+    return "kaldi-prob"

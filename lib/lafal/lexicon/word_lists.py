@@ -1,0 +1,173 @@
+"""Word lists: one word a line, or one column of any table."""
+
+import logging
+from collections.abc import Iterable, Iterator
+from functools import partial
+from itertools import chain, islice
+from typing import BinaryIO
+
+from lafal.errors import LafalError
+from lafal.files.content import WORKBOOK, Content
+from lafal.files.delimited import TAB
+from lafal.files.grids import (
+    HEAD_ROWS,
+    Grid,
+    column_named,
+    missing_column,
+    opened_grid,
+    text_grid,
+    text_header,
+)
+from lafal.files.lines import lines_in
+from lafal.files.records import (
+    Record,
+    RowError,
+    is_json_lines,
+    numbered,
+    parquet_batches,
+    record_of,
+    text_of,
+)
+from lafal.files.tables import columns_of, is_parquet, is_position, is_table
+from lafal.lexicon.columns import NUMBER, SYLLABLES, WORD, pointed
+
+logger = logging.getLogger(__name__)
+
+_Cells = list[tuple[int, str, str]]  # each row's number, word and syllables
+
+
+def word_blocks(
+    stream: BinaryIO, name: str, column: str | None = None, encoding: str | None = None
+) -> Iterator[list[str]]:
+    """Trimmed words, in blocks that are never empty. Empty lines and cells are left out.
+
+    A table gives `column`, or else its `word` column, or else its first. Where it also has a
+    `syllables` column, the pointed form `ber.a.ngin` takes the word's place.
+    """
+    yield from filter(None, _blocks(Content(stream, name), column, encoding))
+
+
+def _blocks(content: Content, column: str | None, encoding: str | None) -> Iterator[list[str]]:
+    name = content.name
+    if is_parquet(content):
+        yield from _words(_from_parquet(content, column), name, "row")
+    elif is_json_lines(content, encoding):
+        yield from _words(_from_json(content, column, encoding), name)
+    elif column or is_table(name) or content.binary_kind == WORKBOOK:
+        with opened_grid(content, encoding, partial(_is_header, column, 1)) as grid:
+            yield from _words(_from_grid(grid, name, column), name)
+    else:
+        yield from _from_text(lines_in(content, encoding), name)
+
+
+def _from_text(blocks: Iterator[list[str]], name: str) -> Iterator[list[str]]:
+    """Outside a table, a line that says `word` is a word: a header needs a second column."""
+    first = next(blocks, [])
+    head = dict(islice((item for item in enumerate(first, 1) if item[1].strip()), HEAD_ROWS))
+    is_header = partial(_is_header, None, 2)
+    if text_header(head, is_header):
+        grid = text_grid(chain([first], blocks), name, is_header)
+        yield from _words(_from_grid(grid, name, None), name)
+        return
+    _check_first_column([(number, line.strip().split(TAB)) for number, line in head.items()], name)
+    for lines in chain([first], blocks):
+        words = list(filter(None, map(str.strip, lines)))
+        if TAB in "".join(words):
+            words = [word.partition(TAB)[0].rstrip() for word in words]
+        yield words
+
+
+def _is_header(column: str | None, least_width: int, cells: list[str]) -> bool:
+    if column:
+        return not is_position(column) and column_named(cells, [column]) is not None
+    if len(cells) < least_width or column_named(cells, WORD) is None:
+        return False
+    return not any(map(_is_data, cells))
+
+
+def _is_data(cell: str) -> bool:
+    """Whether a cell is a count or a pronunciation, which shows that `word` beside it is a word."""
+    parts = cell.split()
+    spaced = len(parts) > 1 and all(len(part) <= 3 for part in parts)
+    return spaced or cell.startswith("/") or bool(NUMBER.fullmatch(cell))
+
+
+def _check_first_column(rows: list[tuple[int, list[str]]], name: str) -> None:
+    if not any(any(cells[1:]) for _, cells in rows):
+        return
+    if all(NUMBER.fullmatch(cells[0] or "0") for _, cells in rows[1:] or rows):
+        raise LafalError(
+            f"{name}: the first column holds no words; choose another by its name or number, "
+            "with --column"
+        )
+    logger.info("%s has no column called word, so its first column is read", name)
+
+
+def _from_grid(grid: Grid, name: str, column: str | None) -> Iterator[_Cells]:
+    if grid.header is None and column is None:
+        first = next(filter(None, grid.blocks), [])
+        _check_first_column(first[:HEAD_ROWS], name)
+        for rows in chain([first], grid.blocks):
+            yield [(number, cells[0], "") for number, cells in rows]
+        return
+    if grid.header and column is None:
+        column = grid.header[column_named(grid.header, WORD) or 0]
+    names, blocks = columns_of(grid, name, column or "")
+    word, syllables = _places(names, name, column)
+    for rows in blocks:
+        yield [(n, cells[word], "" if syllables is None else cells[syllables]) for n, cells in rows]
+
+
+def _from_parquet(content: Content, column: str | None) -> Iterator[_Cells]:
+    number = 1
+    for batch in parquet_batches(content):
+        rows = enumerate(batch.to_pylist(), number)
+        _places(batch.schema.names, content.name, column)
+        yield [_cells_of(row, n, content.name, column, "row") for n, row in rows]
+        number += len(batch)
+
+
+def _from_json(content: Content, column: str | None, encoding: str | None) -> Iterator[_Cells]:
+    for lines in numbered(lines_in(content, encoding)):
+        yield [_cells_of(line, number, content.name, column, "line") for number, line in lines]
+
+
+def _cells_of(
+    row: Record | str, number: int, name: str, column: str | None, unit: str
+) -> tuple[int, str, str]:
+    try:
+        record = record_of(row) if isinstance(row, str) else row
+        word, syllables = _places(list(record), f"{name}, {unit} {number}", column)
+        values = list(record.values())
+        has_points = syllables is not None and not record.get("flag")
+        points = text_of(values[syllables or 0], ".") if has_points else ""
+        return number, text_of(values[word]), points
+    except RowError as error:
+        raise error.at(name, number, unit) from None
+
+
+def _places(names: list[str], place: str, column: str | None) -> tuple[int, int | None]:
+    """Which column has the words, and which their syllables."""
+    word = column_named(names, [column] if column else WORD)
+    if word is None and (column or len(names) != 1):
+        raise missing_column(place, column or "word", names)
+    describes_word = column_named(names, WORD) in (word, None)
+    return word or 0, column_named(names, SYLLABLES) if describes_word else None
+
+
+def _words(blocks: Iterable[_Cells], name: str, unit: str = "line") -> Iterator[list[str]]:
+    missing = 0
+    for rows in blocks:
+        words = []
+        for number, word, syllables in rows:
+            if not word:
+                missing += 1
+                continue
+            try:
+                written = pointed(word, syllables) if syllables else None
+            except RowError as error:
+                raise error.at(name, number, unit) from None
+            words.append(" ".join((written or word).replace(TAB, "\n").splitlines()))
+        yield words
+    if missing:
+        logger.warning("%s: rows skipped for having no word: %d", name, missing)

@@ -1,0 +1,155 @@
+"""Dictionaries, written block by block."""
+
+import logging
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, BinaryIO, NamedTuple, Protocol
+
+from lafal.errors import unknown_choice
+from lafal.lexicon.formats import (
+    STRICT_FORMATS,
+    Rows,
+    Variants,
+    frame,
+    json_lines,
+    structured_columns,
+    wikipron_lines,
+)
+
+if TYPE_CHECKING:
+    import pyarrow as pa
+
+__all__ = [
+    "DICTIONARY_FORMATS",
+    "STRICT_FORMATS",
+    "DictionaryWriter",
+    "Rows",
+    "arrow_batch",
+    "dictionary_writer",
+    "frame",
+    "render",
+    "report_left_out",
+]
+
+logger = logging.getLogger(__name__)
+
+DICTIONARY_FORMATS = ("wikipron", *STRICT_FORMATS, "jsonl", "parquet")
+
+_ROW_BREAK = re.compile("[\t\r\n]")
+_EXAMPLES = 5
+
+
+class DictionaryWriter(Protocol):
+    def write(self, rows: Rows) -> None: ...
+
+
+class Rendered(NamedTuple):
+    words: Sequence[str]
+    texts: list[str]  # for each of `words`, without a final line end
+    left_out: list[str]  # the word of each row that the format cannot hold
+
+
+@contextmanager
+def dictionary_writer(
+    format: str, stream: BinaryIO, *, language: str = "generic", probabilities: bool = False
+) -> Iterator[DictionaryWriter]:
+    """`language` is for PLS; `probabilities` asks wikipron for its third column."""
+    if format not in DICTIONARY_FORMATS:
+        raise unknown_choice("dictionary format", format, DICTIONARY_FORMATS)
+    if format == "parquet":
+        table = _ParquetWriter(stream)
+        try:
+            yield table
+        finally:
+            table.close()
+        return
+    header, footer = frame(format, language)
+    writer = _TextWriter(format, stream, probabilities)
+    stream.write(header.encode())
+    yield writer
+    stream.write(footer.encode())
+    report_left_out(format, writer.left_out, writer.examples)
+
+
+def render(format: str, rows: Rows, probabilities: bool = False) -> Rendered:
+    """A block in a text format, without the file's `frame`.
+
+    Each of STRICT_FORMATS gives one text a word, and the caller must keep a word from showing up
+    again in a later block. The others give one text a row.
+    """
+    if format == "jsonl":
+        return Rendered(rows.word, json_lines(rows), [])
+    if format == "wikipron":
+        if _ROW_BREAK.search("".join(rows.word)):
+            rows = rows._replace(word=[_ROW_BREAK.sub(" ", word) for word in rows.word])
+        return Rendered(rows.word, wikipron_lines(rows, probabilities), [])
+    holds, entry = STRICT_FORMATS[format]
+    words: dict[str, Variants] = {}
+    left_out = []
+    values = rows.probability or [None] * len(rows.word)
+    for word, phones, value in zip(rows.word, rows.phones, values, strict=True):
+        if word and phones and holds(word, phones):
+            words.setdefault(word, {}).setdefault(phones, value)
+        else:
+            left_out.append(word)
+    return Rendered(list(words), [entry(*item) for item in words.items()], left_out)
+
+
+def report_left_out(format: str, count: int, examples: Sequence[str]) -> None:
+    if count:
+        logger.warning(
+            "rows left out because the %s format cannot hold them (no pronunciation, a space in "
+            "the word, or a reserved symbol): %d, such as %s; --format jsonl keeps every row",
+            *(format, count, ", ".join(repr(word[:40]) for word in examples[:_EXAMPLES])),
+        )
+
+
+def arrow_batch(rows: Rows) -> "pa.RecordBatch":
+    """A block with the columns and types of the Parquet format."""
+    import pyarrow as pa
+
+    text, texts = pa.string(), pa.list_(pa.string())
+    types = {"phones": texts, "syllables": texts, "confidence": pa.float64(), "count": pa.int64()}
+    columns = structured_columns(rows)
+    return pa.record_batch({key: pa.array(columns[key], types.get(key, text)) for key in columns})
+
+
+class _TextWriter:
+    def __init__(self, format: str, stream: BinaryIO, probabilities: bool) -> None:
+        self._format = format
+        self._stream = stream
+        self._probabilities = probabilities
+        self._written: set[str] = set()
+        self.left_out = 0
+        self.examples: list[str] = []
+
+    def write(self, rows: Rows) -> None:
+        words, texts, left_out = render(self._format, rows, self._probabilities)
+        if self._format in STRICT_FORMATS:
+            pairs = zip(words, texts, strict=True)
+            texts = [text for word, text in pairs if word not in self._written]
+            self._written.update(words)
+        self.left_out += len(left_out)
+        self.examples = list(dict.fromkeys(self.examples + left_out))[:_EXAMPLES]
+        self._stream.write("\n".join([*texts, ""]).encode())
+        self._stream.flush()  # someone may be waiting at the other end of a pipe
+
+
+class _ParquetWriter:
+    def __init__(self, stream: BinaryIO) -> None:
+        self._stream = stream
+        self._file: pa.parquet.ParquetWriter | None = None
+
+    def write(self, rows: Rows) -> None:
+        import pyarrow.parquet as pq
+
+        batch = arrow_batch(rows)
+        self._file = self._file or pq.ParquetWriter(self._stream, batch.schema)
+        self._file.write_batch(batch)
+
+    def close(self) -> None:
+        if self._file is None:
+            self.write(Rows([], []))
+        assert self._file is not None
+        self._file.close()
