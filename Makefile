@@ -18,7 +18,7 @@ lint: $(READY)
 install: $(READY)
 
 model: $(READY)
-	$(BIN)/python scripts/build_bundled_model.py
+	$(BIN)/python scripts/bundled_model/build.py
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv

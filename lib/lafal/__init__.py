@@ -1,1 +1,41 @@
-"""Spelling to phonemes."""
+"""Spelling to phonemes.
+
+>>> import lafal
+>>> lafal.load().phonemize("Mereka bermain.")
+'məreka bərmain.'
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from lafal.errors import LafalError
+
+if TYPE_CHECKING:
+    from lafal.evaluation.metrics import Scores
+    from lafal.evaluation.scoring import evaluate
+    from lafal.model.answers import Pronunciation
+    from lafal.model.api import Model, load, train
+    from lafal.model.tokens import Token
+
+__all__ = ["LafalError", "Model", "Pronunciation", "Scores", "Token", "evaluate", "load", "train"]
+
+# Imported on first use, so that a command loads only what it needs.
+_HOMES = {
+    "Model": "model.api",
+    "Pronunciation": "model.answers",
+    "Scores": "evaluation.metrics",
+    "Token": "model.tokens",
+    "evaluate": "evaluation.scoring",
+    "load": "model.api",
+    "train": "model.api",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'lafal' has no attribute {name!r}")
+    return getattr(import_module(f"lafal.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,6 +1,10 @@
 """Options that mean the same in every command."""
 
+from pathlib import Path
+
 import click
+
+from lafal.lexicon.reading import LEXICON_FORMATS
 
 model = click.option(
     "-m",
@@ -17,4 +21,15 @@ spark = click.option("--spark", is_flag=True, help="Run on Spark instead of in t
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 encoding = click.option(
     "--encoding", metavar="NAME", help="The input's encoding, if it is not detected rightly."
+)
+lexicon_format = click.option(
+    "--input-format",
+    type=click.Choice(LEXICON_FORMATS),
+    help="The lexicon's format, if it is not detected rightly.",
+)
+rejects = click.option(
+    "--rejects",
+    metavar="FILE",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="Skip bad rows of the lexicon, and list them in this file.",
 )

@@ -20,7 +20,7 @@ PatternMaker = Callable[[AlignedWords, int], pa.Table]
 
 @dataclass(frozen=True)
 class Settings:
-    """An engine's options: JSON values, each with a default. Engines extend this class."""
+    """An engine's options, as JSON values. Engines extend this class."""
 
     @classmethod
     def of(cls, given: Mapping[str, Any]) -> Self:
@@ -100,3 +100,15 @@ class Engine(ABC):
     def rules(self) -> Iterator[tuple[str, str, float]]:
         """What each rule matches, the phones it gives, and its probability."""
         raise LafalError("this engine has no rules to print")
+
+
+def check_number(name: str, value: object, least: float, most: float, whole: bool = False) -> None:
+    """Refuse a setting that is not a number within its range."""
+    if (
+        isinstance(value, bool)
+        or not isinstance(value, int | float)
+        or (whole and not isinstance(value, int))
+        or not least <= value <= most
+    ):
+        kind = "a whole number" if whole else "a number"
+        raise LafalError(f"{name} must be {kind} from {least} to {most}, not {value!r}")

@@ -65,7 +65,7 @@ class Language:
     morphology: Morphology | None = None
     # Two phones that are written as one when they lie in one syllable.
     diphthongs: Mapping[tuple[str, str], str] = field(default_factory=dict)
-    # Letters with a mark that settles their sound, and that sound.
-    marked_letters: Mapping[str, str] = field(default_factory=dict)
+    # Letters with a mark that settles their sound, and the phones that lexicons write it with.
+    marked_letters: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     # Makes the rules that turn numbers, acronyms and abbreviations into words.
     normalizer: Callable[[KnownWords], Normalizer] | None = None

@@ -1,6 +1,8 @@
 """What can be asked about a batch of words, and what comes back."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import NamedTuple
 
 from lafal.errors import LafalError
@@ -24,7 +26,20 @@ class Request:
     lookup: bool = True
     diphthongs: bool = False
     syllable_breaks: bool = False  # a "." among the phones, between syllables
+    pointed: bool = False  # words show all their syllable points, so one without a dot has none
     details: bool = False  # also work out probabilities and syllables, which takes longer
+
+    @classmethod
+    def of(cls, nbest: int | None, mass: float | None, **options: bool) -> "Request":
+        """As users ask: `mass` alone lists as many variants as it takes, up to twenty."""
+        if nbest is None:
+            nbest = 1 if mass is None else 20
+        return cls(nbest, 1.0 if mass is None else mass, **options)
+
+    @property
+    def weighs(self) -> bool:
+        """Whether probabilities are worked out."""
+        return self.details or self.nbest > 1 or self.mass < 1
 
     def __post_init__(self) -> None:
         if not 1 <= self.nbest <= MAX_NBEST:
@@ -42,6 +57,11 @@ class Answers(NamedTuple):
     flag: list[str | None]
     probability: list[float | None]  # all None unless details or variants were asked for
     syllables: list[str | None]  # `ber.a.ngin`; all None without details or a syllabifier
+
+    @classmethod
+    def joined(cls, blocks: Sequence["Answers"]) -> "Answers":
+        columns = range(len(cls._fields))
+        return cls._make(list(chain.from_iterable(block[at] for block in blocks)) for at in columns)
 
 
 class Pronunciation(NamedTuple):

@@ -19,7 +19,7 @@ DIPHTHONGS = {
     ("ɔ", "i"): "ɔɪ",
 }
 
-MARKED_LETTERS = {"é": "e", "è": "e", "ê": "ə"}
+MARKED_LETTERS = {"é": ("e", "ɛ"), "è": ("ɛ", "e"), "ê": ("ə",)}
 
 _CHECKED_VOWELS = tuple(f"{vowel} ʔ" for vowel in "aeɛəiɪuʊ")
 

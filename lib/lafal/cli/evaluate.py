@@ -1,0 +1,56 @@
+"""`lafal evaluate`."""
+
+import json
+
+import click
+
+from lafal.cli import options
+
+_REPORT = """\
+words      {words}
+PER        {per:.2f}%
+WER        {wer:.2f}%
+correct    {correct}
+MLD        {mld:.3f}
+edit rate  {edit_rate:.2f}%
+MSS        {mss:.4f}"""
+
+
+@click.command()
+@click.argument("references", metavar="REFERENCE...", nargs=-1, required=True)
+@options.model
+@options.as_json
+@options.lexicon_format
+@options.encoding
+@options.spark
+def command(
+    references: tuple[str, ...],
+    model: str,
+    as_json: bool,
+    input_format: str | None,
+    encoding: str | None,
+    spark: bool,
+) -> None:
+    """Score a model against a reference lexicon, without look-up.
+
+    PER is edits over reference phones, and WER the share of words with any. MLD is the mean edits
+    a word, the edit rate those over the predicted length, and MSS the mean similarity.
+    """
+    from lafal.evaluation.scoring import score_entries
+    from lafal.lexicon.reading import read_lexicon
+    from lafal.model.bundled import stored_model
+    from lafal.model.pronouncer import Pronouncer
+
+    pronouncer = Pronouncer(stored_model(model))
+    entries = read_lexicon(references, format=input_format, encoding=encoding)
+    if spark:
+        from functools import partial
+
+        from lafal.spark.session import session
+        from lafal.spark.words import answer_on_spark
+
+        with session("evaluate") as running:
+            scores = score_entries(pronouncer, entries, partial(answer_on_spark, running))
+    else:
+        scores = score_entries(pronouncer, entries)
+    click.echo(json.dumps(scores._asdict()) if as_json else _REPORT.format(**scores._asdict()))

@@ -1,0 +1,32 @@
+"""`lafal explain`."""
+
+import click
+
+import lafal
+from lafal.cli import options
+
+
+@click.command()
+@click.argument("word")
+@options.model
+@options.user_lexicon
+def command(word: str, model: str, lexicon: str | None) -> None:
+    """Show why WORD is pronounced as it is.
+
+    For each doubtful letter: the classes that it might take, their probabilities and scores, and
+    the nearest training words with their distances.
+    """
+    explanation = lafal.load(model, lexicon=lexicon).explain(word)
+    click.echo(f"{word}\t{explanation.phones}\t(source: {explanation.source})")
+    if explanation.engine_phones not in (explanation.phones, ""):
+        click.echo(f"Without look-up the engine says: {explanation.engine_phones}")
+    if not explanation.doubts:
+        click.echo("No letter is in doubt.")
+    for part, position, letter, candidates in explanation.doubts:
+        click.echo(f"\n{letter}, letter {position + 1} of {part}")
+        for phones, probability, scores, neighbours in candidates:
+            figures = ", ".join(f"{name} {value:.3g}" for name, value in scores.items())
+            click.echo(f"  {phones or '(silent)':9}{probability:7.1%}  {figures}")
+            if neighbours:
+                nearest = ", ".join(f"{near} {distance:.1f}" for near, distance in neighbours)
+                click.echo(f"{'':20}nearest: {nearest}")

@@ -1,0 +1,40 @@
+"""`lafal info`."""
+
+import json
+
+import click
+
+import lafal
+from lafal.cli import options
+
+
+@click.command()
+@options.model
+@click.option("--rules", is_flag=True, help="Print the engine's rules: match, result, probability.")
+@options.as_json
+def command(model: str, rules: bool, as_json: bool) -> None:
+    """Show a model's letters, phones, settings and sources."""
+    loaded = lafal.load(model)
+    if as_json:
+        click.echo(json.dumps(loaded.rules() if rules else loaded.info(), ensure_ascii=False))
+    elif rules:
+        for match, result, probability in loaded.rules():
+            click.echo(f"{match}\t{result}\t{probability:.4f}")
+    else:
+        for name, value in loaded.info().items():
+            click.echo(f"{name.replace('_', ' '):16}{_shown(value)}")
+
+
+def _shown(value: object) -> str:
+    match value:
+        case dict():
+            return " ".join(f"{name}={_shown(own)}" for name, own in value.items()) or "none"
+        case [dict(), *_]:
+            return f"\n{'':16}".join(map(_shown, value))
+        case list():
+            return " ".join(value) or "none"
+        case None | bool():
+            return str(value).lower()
+        case float():
+            return f"{value:g}"
+    return str(value)

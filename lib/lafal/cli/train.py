@@ -1,0 +1,105 @@
+"""`lafal train`."""
+
+import json
+import logging
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any
+
+import click
+
+from lafal.cli import options
+from lafal.engines import DEFAULT_ENGINE, ENGINE_NAMES
+from lafal.languages import LANGUAGE_NAMES
+
+
+def _setting(assignment: str) -> tuple[str, Any]:
+    name, equals, value = assignment.partition("=")
+    if not equals:
+        raise ValueError(f"{assignment!r} is not NAME=VALUE")
+    try:
+        return name, json.loads(value)
+    except ValueError:
+        return name, value
+
+
+@click.command()
+@click.argument("lexicons", metavar="LEXICON...", nargs=-1, required=True)
+@click.option("-o", "--output", metavar="MODEL", required=True, help="The model folder to write.")
+@click.option("--language", type=click.Choice(LANGUAGE_NAMES), default="generic", show_default=True)
+@click.option(
+    "--engine", type=click.Choice(ENGINE_NAMES), default=DEFAULT_ENGINE, show_default=True
+)
+@click.option("--reverse", is_flag=True, help="Learn to spell: phones in, letters out.")
+@click.option(
+    "--points",
+    type=click.Choice(["none", "given", "predicted"]),
+    help="Syllable points to train on. By default the lexicon's, else the language's.",
+)
+@click.option("--preset", metavar="2016|2019", help="pnnr: published settings.  [default: 2019]")
+@click.option("-k", "--k", type=int, help="pnnr: neighbours of each class.")
+@click.option("-c", "--c", type=float, help="pnnr: the j-th neighbour weighs 1 / j^c.")
+@click.option("-p", "--p", type=float, help="pnnr: a symbol weighs p times the next one out.")
+@click.option("-L", "--L", "L", type=int, help="pnnr: symbols around a letter; even.")
+@click.option(
+    "--set",
+    "assignments",
+    metavar="NAME=VALUE",
+    type=_setting,
+    multiple=True,
+    help="Any other setting of the engine, as `lafal info` lists them.",
+)
+@options.lexicon_format
+@options.encoding
+@options.rejects
+@options.overwrite
+@options.spark
+def command(
+    lexicons: tuple[str, ...],
+    output: str,
+    language: str,
+    engine: str,
+    reverse: bool,
+    points: str | None,
+    assignments: tuple[tuple[str, Any], ...],
+    input_format: str | None,
+    encoding: str | None,
+    rejects: Path | None,
+    overwrite: bool,
+    spark: bool,
+    **named: Any,
+) -> None:
+    """Learn a model from lexicons, such as lines of word<TAB>p h o n e s."""
+    from lafal.engines import engine_named
+    from lafal.engines.patterns import distinct_patterns
+    from lafal.files.output import check_output
+    from lafal.files.paths import expand
+    from lafal.model.manifest import MANIFEST
+    from lafal.model.sources import read_files
+    from lafal.model.training import train_model
+
+    settings = {name: value for name, value in named.items() if value is not None}
+    settings.update(assignments)
+    engine_named(engine).settings_class.of(settings)
+    inputs = expand(lexicons)
+    check_output(output, overwrite=overwrite, inputs=inputs, marker=MANIFEST)
+    entries, sources = read_files(lexicons, input_format, encoding, rejects, overwrite)
+    with ExitStack() as stack:
+        make_patterns: Any = distinct_patterns
+        if spark:
+            from lafal.spark.session import session
+            from lafal.spark.train import spark_patterns
+
+            make_patterns = spark_patterns(stack.enter_context(session("train")))
+        model = train_model(
+            entries,
+            language=language,
+            engine=engine,
+            settings=settings,
+            points=points,
+            reverse=reverse,
+            sources=sources,
+            make_patterns=make_patterns,
+        )
+    model.write(output, overwrite, inputs)
+    logging.getLogger(__name__).info("wrote %s from %d entries", output, model.manifest.entries)

@@ -1,0 +1,46 @@
+"""PNNR's options, and the two published sets of them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Self
+
+from lafal.engines.base import Settings, check_number
+from lafal.errors import LafalError, unknown_choice
+
+_PRESETS: dict[str, dict[str, float]] = {
+    "2016": {"k": 6, "c": 1.6, "p": 1.9, "L": 14},
+    "2019": {"k": 5, "c": 1.2, "p": 1.5, "L": 14},
+}
+
+
+@dataclass(frozen=True)
+class PnnrSettings(Settings):
+    preset: str
+    k: int  # neighbours of each class
+    c: float  # how fast a neighbour's weight falls with its rank
+    p: float  # how fast a symbol's weight falls with its distance from the focus
+    L: int  # symbols around the focus
+    filter: bool = True
+    distance_table: bool = True
+
+    @classmethod
+    def of(cls, given: Mapping[str, Any]) -> Self:
+        preset = str(given.get("preset", "2019"))
+        if preset not in _PRESETS:
+            raise unknown_choice("preset", preset, _PRESETS)
+        return super().of({**_PRESETS[preset], **given, "preset": preset})
+
+    def __post_init__(self) -> None:
+        check_number("k", self.k, 1, 100, whole=True)
+        check_number("c", self.c, 0, 10)
+        check_number("p", self.p, 1, 10)
+        check_number("L", self.L, 2, 60, whole=True)
+        if self.L % 2:
+            raise LafalError(f"L must be even, half on each side of the letter, not {self.L}")
+        for name in ("filter", "distance_table"):
+            if not isinstance(getattr(self, name), bool):
+                raise LafalError(f"{name} must be true or false, not {getattr(self, name)!r}")
+
+    @property
+    def wants_points(self) -> bool:
+        return self.preset == "2019"

@@ -1,0 +1,127 @@
+"""Patterns stored as one table for each letter and class, and the options these give a letter."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pyarrow as pa
+
+from lafal.arrays import Bools, Ints, code_points, offsets_of
+from lafal.compiled import compiled
+from lafal.engines.base import Tables
+from lafal.engines.patterns import PAD, PATTERN_KEY
+from lafal.engines.pnnr.filters import neighbouring_letters
+from lafal.lexicon.spellings import POINT, Spellings
+
+SHARDS = "shards"
+
+
+def shard_name(shard: int) -> str:
+    return f"patterns/shard-{shard:05}"
+
+
+def sharded(patterns: pa.Table, shards: pa.Table) -> dict[str, pa.Table]:
+    """The list of shards, and each shard's patterns sorted by context."""
+    ordered = patterns.sort_by([(column, "ascending") for column in PATTERN_KEY])
+    sizes = ordered.group_by(["letter", "phones"], use_threads=False).aggregate([([], "count_all")])
+    slices, start = {}, 0
+    for letter, phones, size in sorted(zip(*sizes.to_pydict().values(), strict=True)):
+        slices[letter, phones] = ordered.slice(start, size)
+        start += size
+    keys = zip(shards["letter"].to_pylist(), shards["phones"].to_pylist(), strict=True)
+    return {SHARDS: shards} | {
+        shard_name(shard): slices[key] for shard, key in enumerate(keys) if key in slices
+    }
+
+
+class Options(NamedTuple):
+    """Letter `i` may take the classes of `shards[starts[i]:starts[i + 1]]`, commonest first."""
+
+    starts: Ints
+    shards: Ints
+
+    def of(self, letters: Ints) -> tuple["Options", Ints]:
+        """The options of some letters only, and where those stand among all."""
+        sizes = np.diff(self.starts)[letters]
+        starts = offsets_of(sizes)
+        places = np.repeat(self.starts[letters] - starts[:-1], sizes) + np.arange(starts[-1])
+        return Options(starts, self.shards[places]), places
+
+    def contested(self) -> Ints:
+        return np.flatnonzero(np.diff(self.starts) > 1)
+
+
+class _Filter(NamedTuple):
+    first_shard: Ints  # for each symbol
+    after: Bools  # [shard, previous symbol]
+    before: Bools  # [shard, following symbol]
+    same_syllable: Bools
+
+
+class Shards:
+    """The letters and classes of a model. Symbols are numbered in the order of code points."""
+
+    def __init__(self, tables: Tables) -> None:
+        columns = tables[SHARDS].to_pydict()
+        self.letters: list[str] = columns["letter"]
+        self.classes: list[str] = columns["phones"]
+        self.counts: list[int] = columns["count"]
+        self.symbols = sorted({*self.letters, PAD, POINT})
+        self._number = np.zeros(ord(self.symbols[-1]) + 1, np.uint16)
+        self._number[code_points("".join(self.symbols))] = np.arange(len(self.symbols))
+        self.letter_numbers = self.numbered(code_points("".join(self.letters)))
+        self.first_shard = np.searchsorted(self.letter_numbers, np.arange(len(self.symbols) + 1))
+        self._filter = _Filter(
+            self.first_shard,
+            self._allowed(columns["previous"]),
+            self._allowed(columns["following"]),
+            np.array(columns["same_syllable"]),
+        )
+
+    def numbered(self, codes: Ints) -> Ints:
+        return self._number[codes]
+
+    def options(self, words: Spellings) -> Options:
+        """What the filter leaves to each letter; everything, where it would leave nothing."""
+        letters = self.numbered(words.letters)
+        previous, following = map(self.numbered, neighbouring_letters(words))
+        starts = np.zeros(len(letters) + 1, np.int64)
+        shards = np.empty(np.diff(self.first_shard)[letters].sum(), np.int32)
+        _filter(self._filter, letters, previous, following, words.points, starts, shards)
+        return Options(starts, shards[: starts[-1]])
+
+    def _allowed(self, neighbours: list[str | None]) -> Bools:
+        allowed = np.zeros((len(neighbours), len(self.symbols)), np.bool_)
+        known = set(self.symbols)
+        for shard, letters in enumerate(neighbours):
+            if letters is None:
+                allowed[shard] = True
+            else:
+                allowed[shard, self.numbered(code_points("".join(known & set(letters))))] = True
+        return allowed
+
+
+@compiled
+def _filter(
+    rules: _Filter,
+    letters: Ints,
+    previous: Ints,
+    following: Ints,
+    points: Bools,
+    starts: Ints,
+    shards: Ints,
+) -> None:
+    size = 0
+    for at in range(len(letters)):
+        first, last = rules.first_shard[letters[at]], rules.first_shard[letters[at] + 1]
+        for shard in range(first, last):
+            shards[size] = shard
+            size += (
+                rules.after[shard, previous[at]]
+                & rules.before[shard, following[at]]
+                & (not (rules.same_syllable[shard] & points[at]))
+            )
+        if size == starts[at]:
+            for shard in range(first, last):
+                shards[size] = shard
+                size += 1
+        starts[at + 1] = size

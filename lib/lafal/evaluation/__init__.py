@@ -1,0 +1,1 @@
+"""Measuring accuracy: metrics, folds, noise and experiments."""

@@ -1,0 +1,1 @@
+"""Training, storing and using models: user lexicon, then model lexicon, then engine."""

@@ -1,0 +1,86 @@
+"""The form in which a model holds words: their keys."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+from lafal.errors import LafalError
+from lafal.lexicon.entry import Entry
+from lafal.model.manifest import Manifest
+from lafal.text.cleaning import clean
+
+# Korean has thousands of syllable blocks, but they are built from a few dozen letters.
+_HANGUL_BLOCKS = re.compile("[가-힣]+")
+_PRIVATE_USE = range(0xE000, 0xF900)
+_SPACE = "␣"
+
+
+def folded(text: str) -> str:
+    """Clean and in lower case."""
+    if text.isascii():
+        return text.lower()
+    return _HANGUL_BLOCKS.sub(lambda run: unicodedata.normalize("NFD", run[0]), clean(text).lower())
+
+
+class Alphabet:
+    """Letters in, phones out."""
+
+    def keys(self, words: Sequence[str]) -> list[str]:
+        keys = folded("\n".join(words)).split("\n")
+        if len(keys) != len(words):
+            keys = list(map(folded, words))
+        return list(map(str.strip, keys))
+
+    def letters(self, inputs: Sequence[str]) -> frozenset[str]:
+        """The characters that stand for a model's input symbols in keys."""
+        return frozenset(inputs)
+
+    def oriented(self, entry: Entry) -> Entry:
+        """A lexicon's entry as input and output."""
+        return entry
+
+    def written(self, outputs: list[str]) -> list[str]:
+        """An engine's strings of symbols as users see them."""
+        return outputs
+
+    def symbols(self, output: str) -> tuple[str, ...]:
+        """The reverse of `written`."""
+        return tuple(output.split())
+
+    def shown(self, key: str) -> str:
+        return key
+
+
+class ReversedAlphabet(Alphabet):
+    """Phones in, letters out. Each phone stands in as one letter, so engines need not know."""
+
+    def __init__(self, phones: Sequence[str] = ()) -> None:
+        if len(phones) > len(_PRIVATE_USE):
+            raise LafalError(f"a reversed model takes {len(_PRIVATE_USE)} distinct phones at most")
+        self._letter_of = {phone: chr(_PRIVATE_USE[at]) for at, phone in enumerate(phones)}
+        self._phone_of = {ord(letter): f"{phone} " for phone, letter in self._letter_of.items()}
+
+    def keys(self, words: Sequence[str]) -> list[str]:
+        runs = (unicodedata.normalize("NFC", word).split() for word in words)
+        return ["".join([self._letter_of.get(phone, "\ufffd") for phone in run]) for run in runs]
+
+    def letters(self, inputs: Sequence[str]) -> frozenset[str]:
+        return frozenset(self.keys(inputs))
+
+    def oriented(self, entry: Entry) -> Entry:
+        phones = unicodedata.normalize("NFC", " ".join(entry.phones))
+        return Entry(phones, self.symbols(entry.word), None, entry.fold, entry.probability)
+
+    def written(self, outputs: list[str]) -> list[str]:
+        spelled = (output.replace(" ", "").replace(_SPACE, " ") for output in outputs)
+        return [unicodedata.normalize("NFC", word) for word in spelled]
+
+    def symbols(self, output: str) -> tuple[str, ...]:
+        return tuple(_SPACE.join(folded(output).split()))
+
+    def shown(self, key: str) -> str:
+        return key.translate(self._phone_of).strip()
+
+
+def alphabet_of(manifest: Manifest) -> Alphabet:
+    return ReversedAlphabet(manifest.letters) if manifest.reverse else Alphabet()

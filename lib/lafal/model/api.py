@@ -1,0 +1,163 @@
+"""Models as Python programs see them."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from lafal.engines import DEFAULT_ENGINE
+from lafal.errors import LafalError
+from lafal.lexicon.entry import Entry
+from lafal.model.answers import Pronunciation, Request
+from lafal.model.bundled import stored_model
+from lafal.model.explanation import Explanation, explain_word
+from lafal.model.manifest import FORMAT_VERSION
+from lafal.model.pronouncer import Pronouncer
+from lafal.model.reading import Reader
+from lafal.model.sources import Lexicon, read_sources
+from lafal.model.stored import StoredModel
+from lafal.model.tokens import Token
+
+
+class Model:
+    """Made by `lafal.load` or `lafal.train`."""
+
+    def __init__(self, pronouncer: Pronouncer) -> None:
+        self._pronouncer = pronouncer
+        self._readers: dict[tuple[bool, bool, bool], Reader] = {}
+
+    def __repr__(self) -> str:
+        manifest = self._pronouncer.manifest
+        return f"<lafal.Model {manifest.language}, {manifest.engine}, {manifest.entries} entries>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restored, (self._pronouncer.stored, self._pronouncer.user_entries)
+
+    def phonemize(
+        self,
+        text: str,
+        *,
+        normalize: bool = True,
+        diphthongs: bool = False,
+        syllable_breaks: bool = False,
+    ) -> str:
+        """Running text with each word's phones run together, and its punctuation kept."""
+        return self._reader(normalize, diphthongs, syllable_breaks).phonemize([_text(text)])[0]
+
+    def tokens(
+        self,
+        text: str,
+        *,
+        normalize: bool = True,
+        diphthongs: bool = False,
+        syllable_breaks: bool = False,
+    ) -> list[Token]:
+        """The text's tokens, each with its offsets and the words that it is spoken as."""
+        return self._reader(normalize, diphthongs, syllable_breaks).tokens([_text(text)])[0].tokens
+
+    def pronounce(
+        self,
+        words: Iterable[str] | str,
+        *,
+        nbest: int | None = None,
+        mass: float | None = None,
+        lookup: bool = True,
+        diphthongs: bool = False,
+        syllable_breaks: bool = False,
+    ) -> list[Pronunciation]:
+        """Dictionary rows in the order of `words`: one a word, or up to `nbest`, likeliest first.
+        `mass` ends a word's rows once they hold that much probability."""
+        asked = [words] if isinstance(words, str) else list(map(_text, words))
+        request = Request.of(
+            nbest,
+            mass,
+            lookup=lookup,
+            diphthongs=diphthongs,
+            syllable_breaks=syllable_breaks,
+            details=True,
+        )
+        rows = zip(*self._pronouncer.answer(asked, request), strict=True)
+        return [
+            Pronunciation(
+                asked[position],
+                tuple(phones) if self._pronouncer.manifest.reverse else tuple(phones.split()),
+                tuple(syllables.split(".")) if syllables else None,
+                source,
+                confidence,
+                flag,
+            )
+            for position, phones, source, flag, confidence, syllables in rows
+        ]
+
+    def explain(self, word: str) -> Explanation:
+        """For each doubtful letter: its candidate classes, their scores and nearest words."""
+        return explain_word(self._pronouncer, _text(word))
+
+    def info(self) -> dict[str, Any]:
+        """The model's engine, language, settings, letters, phones and sources."""
+        manifest = asdict(self._pronouncer.manifest)
+        del manifest["files"]
+        return {"format_version": FORMAT_VERSION, **manifest, **self._pronouncer.engine.facts()}
+
+    def rules(self) -> list[tuple[str, str, float]]:
+        """What each rule matches, what it gives and its probability, if the engine has rules."""
+        shown = self._pronouncer.alphabet.shown
+        return [(shown(match), *rest) for match, *rest in self._pronouncer.engine.rules()]  # type: ignore[misc]
+
+    def save(self, folder: str | Path, *, overwrite: bool = False) -> None:
+        """Write the model folder, whole or not at all. A user lexicon is not part of it."""
+        self._pronouncer.stored.write(folder, overwrite)
+
+    def _reader(self, normalize: bool, diphthongs: bool, syllable_breaks: bool) -> Reader:
+        key = normalize, diphthongs, syllable_breaks
+        if key not in self._readers:
+            request = Request(diphthongs=diphthongs, syllable_breaks=syllable_breaks)
+            self._readers[key] = Reader(self._pronouncer, request, normalize)
+        return self._readers[key]
+
+
+def load(model: str | Path = "id", *, lexicon: Lexicon | None = None) -> Model:
+    """Open a model folder, or a bundled model: "id" or "ta". The pronunciations of `lexicon`
+    (a file, several, or a mapping from words to phones) win over the model's."""
+    stored = stored_model(model)
+    return _restored(stored, () if lexicon is None else read_sources(lexicon).entries)
+
+
+def train(
+    lexicon: Lexicon,
+    *,
+    language: str = "generic",
+    engine: str = DEFAULT_ENGINE,
+    reverse: bool = False,
+    points: str | None = None,
+    **settings: Any,
+) -> Model:
+    """Learn from a lexicon file, several, a mapping, or (word, phones) pairs.
+    `settings` are the engine's, such as `preset="2016"` or `k=3` for pnnr."""
+    from lafal.model.training import train_model
+
+    entries, sources = read_sources(lexicon)
+    stored = train_model(
+        entries,
+        language=language,
+        engine=engine,
+        settings=settings,
+        points=points,
+        reverse=reverse,
+        sources=sources,
+    )
+    return _restored(stored, ())
+
+
+def pronouncer_of(model: Model) -> Pronouncer:
+    return model._pronouncer
+
+
+def _restored(stored: StoredModel, user_entries: Sequence[Entry]) -> Model:
+    return Model(Pronouncer(stored, user_entries))
+
+
+def _text(value: object) -> str:
+    if not isinstance(value, str):
+        raise LafalError(f"expected a string, not {type(value).__name__} {value!r:.60}")
+    return value

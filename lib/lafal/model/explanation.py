@@ -1,0 +1,46 @@
+"""Why a word is pronounced as it is."""
+
+from typing import NamedTuple
+
+from lafal.engines.base import Candidate
+from lafal.errors import LafalError
+from lafal.model.answers import Request
+from lafal.model.pronouncer import Pronouncer
+
+
+class Doubt(NamedTuple):
+    """A letter that might take more than one class."""
+
+    part: str  # the word, or its part between hyphens, in the model's letters
+    position: int
+    letter: str
+    candidates: list[Candidate]  # the engine's choice first
+
+
+class Explanation(NamedTuple):
+    word: str
+    phones: str
+    source: str | None
+    engine_phones: str  # what the engine says without look-up, which the doubts explain
+    doubts: list[Doubt]
+
+
+def explain_word(pronouncer: Pronouncer, word: str) -> Explanation:
+    (key,) = pronouncer.alphabet.keys([word])
+    respelled = pronouncer.respell(key)
+    answer = pronouncer.answer([word], Request())
+    if not answer.phones[0] and answer.flag[0]:
+        raise LafalError(f"the model cannot pronounce {word[:60]!r}: {answer.flag[0]}")
+    shown = pronouncer.alphabet.shown
+    doubts = []
+    for part in respelled.parts:
+        spelling = pronouncer.engine_input([part.key], [part.pointed])
+        for position, candidates in pronouncer.engine.explain(spelling):
+            readable = [
+                candidate._replace(neighbours=[(shown(w), far) for w, far in candidate.neighbours])
+                for candidate in candidates
+            ]
+            doubts.append(Doubt(shown(part.key), position, shown(part.key[position]), readable))
+    unaided = Pronouncer(pronouncer.stored) if pronouncer.user_entries else pronouncer
+    (guess,) = unaided.answer([word], Request(lookup=False)).phones
+    return Explanation(word, answer.phones[0], answer.source[0], guess, doubts)

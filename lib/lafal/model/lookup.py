@@ -1,0 +1,86 @@
+"""Known words and their pronunciations."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any, NamedTuple, Self
+
+import pyarrow as pa
+
+from lafal.languages.description import Language
+from lafal.lexicon.entry import Entry
+from lafal.lexicon.spellings import POINT
+from lafal.model.alphabet import Alphabet, folded
+from lafal.model.points import has_points
+from lafal.model.stored import LEXICON_TABLE, StoredModel
+from lafal.text.cleaning import clean
+
+
+class Columns(NamedTuple):
+    """Rows with one key stand together, the likeliest first."""
+
+    key: list[str]
+    word: list[str | None]  # as written, where that is not the key
+    phones: list[str]
+    syllables: list[str | None]
+    weight: list[float | None]
+
+
+class Lookup:
+    def __init__(self, columns: Columns) -> None:
+        self.columns = columns
+
+    @classmethod
+    def of_entries(cls, entries: Sequence[Entry], alphabet: Alphabet, language: Language) -> Self:
+        """From entries that are already `oriented`."""
+        words = [entry.word for entry in entries]
+        grouped: dict[str, dict[tuple[str | None, str], tuple[str | None, float | None]]] = {}
+        for entry, key in zip(entries, alphabet.keys(words), strict=True):
+            written: str | None = clean(entry.word).strip()
+            syllables = folded(entry.syllables) if entry.syllables else None
+            if language.syllable_points and has_points(key):
+                key, syllables, written = key.replace(POINT, ""), syllables or key, None
+            if syllables and syllables.replace(POINT, "") != key:
+                syllables = None  # A word spelled with a dot cannot show points.
+            variant = None if written == alphabet.shown(key) else written, " ".join(entry.phones)
+            grouped.setdefault(key, {}).setdefault(variant, (syllables, entry.probability))
+        rows = [
+            (key, *variant, *rest)
+            for key, variants in grouped.items()
+            for variant, rest in sorted(variants.items(), key=lambda item: -(item[1][1] or 1))
+        ]
+        return cls(Columns._make([row[at] for row in rows] for at in range(len(Columns._fields))))
+
+    @classmethod
+    def of_model(cls, model: StoredModel) -> Self:
+        if LEXICON_TABLE not in model.tables():
+            return cls(Columns([], [], [], [], []))
+        table = model.table(LEXICON_TABLE, list(Columns._fields))
+        return cls(Columns._make(map(_values, table.columns)))
+
+    @cached_property
+    def first_row(self) -> dict[str, int]:
+        keys = self.columns.key
+        return dict(zip(reversed(keys), range(len(keys) - 1, -1, -1), strict=True))
+
+    def variants(self, row: int, written: str) -> list[tuple[str, float]]:
+        """The distinct pronunciations of the word at `row`, with probabilities.
+        Entries whose capitals match `written` come first, which tells `US` from `us`."""
+        key, word, phones, _, weight = self.columns
+        end = row + 1
+        while end < len(key) and key[end] == key[row]:
+            end += 1
+        if end == row + 1:
+            return [(phones[row], 1.0)]
+        own = clean(written).strip()
+        rows = sorted(range(row, end), key=lambda at: (word[at] != own, word[at] is not None))
+        weights: dict[str, float] = {}
+        ceiling = float("inf")
+        for at in rows:
+            ceiling = min(ceiling, weight[at] or 1.0)
+            weights.setdefault(phones[at], ceiling)
+        total = sum(weights.values())
+        return [(variant, share / total) for variant, share in weights.items()]
+
+
+def _values(column: pa.ChunkedArray) -> list[Any]:
+    return [None] * len(column) if column.null_count == len(column) else column.to_pylist()

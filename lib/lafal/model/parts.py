@@ -1,0 +1,74 @@
+"""The working parts of a stored model, each readied when it is first needed."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from lafal.engines import engine_named
+from lafal.engines.base import Engine
+from lafal.languages import language_named
+from lafal.lexicon.entry import Entry
+from lafal.lexicon.spellings import Spellings
+from lafal.model.alphabet import alphabet_of
+from lafal.model.lookup import Lookup
+from lafal.model.points import Syllabifier, learned_syllabifier, with_points
+from lafal.model.stored import CLASSES_TABLE, ENGINE_PREFIX, LEARNED_POINTS_PREFIX, StoredModel
+
+if TYPE_CHECKING:
+    from lafal.lexicon.alignment import Aligner
+
+
+class ModelParts:
+    def __init__(self, stored: StoredModel, user_entries: Sequence[Entry] = ()) -> None:
+        self.stored = stored
+        self.user_entries = tuple(user_entries)
+        self.manifest = stored.manifest
+        self.language = language_named(self.manifest.language)
+        self.alphabet = alphabet_of(self.manifest)
+        self.letters = self.alphabet.letters(self.manifest.letters)
+
+    @cached_property
+    def engine(self) -> Engine:
+        engine = engine_named(self.manifest.engine)
+        settings = engine.settings_class.of(self.manifest.settings)
+        return engine(self.stored.tables(ENGINE_PREFIX), self.language, settings)
+
+    @cached_property
+    def lexicon(self) -> Lookup:
+        return Lookup.of_model(self.stored)
+
+    @cached_property
+    def user_lexicon(self) -> Lookup:
+        entries = list(map(self.alphabet.oriented, self.user_entries))
+        return Lookup.of_entries(entries, self.alphabet, self.language)
+
+    @cached_property
+    def aligner(self) -> "Aligner":
+        from lafal.lexicon.alignment import Aligner
+
+        return Aligner(zip(*self.stored.table(CLASSES_TABLE).to_pydict().values(), strict=True))
+
+    @cached_property
+    def syllabifier(self) -> Syllabifier | None:
+        if self.manifest.syllabifier == "learned":
+            return learned_syllabifier(self.stored.tables(LEARNED_POINTS_PREFIX))
+        return self.language.syllable_points
+
+    def engine_input(self, keys: Sequence[str], given: Sequence[str | None] = ()) -> Spellings:
+        """Words as the engine was trained to see them: with points, or without."""
+        if self.manifest.points == "none":
+            return Spellings.of(keys)
+        return with_points(keys, given, self.syllabifier)
+
+    def letter_classes(self, keys: Sequence[str], phones: Sequence[str]) -> list[list[str] | None]:
+        """Each pronunciation shared out among its word's letters, where that can be done."""
+        from lafal.lexicon.alignment import can_align
+
+        runs = [run.split() for run in phones]
+        fits = list(map(can_align, keys, runs))
+        if not any(fits):
+            return [None] * len(fits)
+        words = Spellings.of([key for key, fit in zip(keys, fits, strict=True) if fit])
+        rows = self.aligner.align(words, [run for run, fit in zip(runs, fits, strict=True) if fit])
+        aligned = iter(rows.rows())
+        return [next(aligned) if fit else None for fit in fits]

@@ -1,0 +1,106 @@
+"""A model as its folder holds it: a manifest and Parquet files. Opening one runs no code."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from hashlib import sha256
+from pathlib import Path, PurePosixPath
+from typing import Self
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from lafal.engines.base import Tables
+from lafal.errors import LafalError
+from lafal.files.guards import Inputs
+from lafal.files.output import new_folder
+from lafal.model.manifest import MANIFEST, Manifest, damaged
+
+LEXICON_TABLE = "lexicon"
+CLASSES_TABLE = "classes"
+ENGINE_PREFIX = "engine/"
+LEARNED_POINTS_PREFIX = "points/"
+
+_SUFFIX = ".parquet"
+
+
+@dataclass(frozen=True)
+class StoredModel:
+    """Plain bytes, so that it can be sent to workers and outlives its folder."""
+
+    manifest: Manifest
+    files: Mapping[str, bytes]
+
+    @classmethod
+    def of(cls, manifest: Manifest, tables: Tables) -> Self:
+        files = {name + _SUFFIX: _parquet(table) for name, table in sorted(tables.items())}
+        checksums = {name: sha256(data).hexdigest() for name, data in files.items()}
+        return cls(replace(manifest, files=checksums), files)
+
+    @classmethod
+    def read(cls, folder: str | Path) -> Self:
+        if not (Path(folder) / MANIFEST).is_file():
+            fault = f"has no {MANIFEST}" if Path(folder).exists() else "does not exist"
+            raise LafalError(f"the model {folder} {fault}; name a folder made by `lafal train`")
+        # A link such as a rebuild's `current` may be switched while we read.
+        folder = Path(folder).resolve()
+        manifest = Manifest.from_json((folder / MANIFEST).read_bytes(), folder / MANIFEST)
+        files = {}
+        for name, checksum in manifest.files.items():
+            if PurePosixPath(name).is_absolute() or ".." in PurePosixPath(name).parts:
+                raise damaged(folder / MANIFEST, f"names {name}, outside its folder")
+            if not (folder / name).is_file():
+                raise damaged(folder / name, "is missing")
+            files[name] = (folder / name).read_bytes()
+            if sha256(files[name]).hexdigest() != checksum:
+                raise damaged(folder / name, "does not match its checksum")
+        return cls(manifest, files)
+
+    def write(self, folder: str | Path, overwrite: bool = False, inputs: Inputs = ()) -> None:
+        with new_folder(folder, overwrite=overwrite, inputs=inputs, marker=MANIFEST) as draft:
+            for name, data in {**self.files, MANIFEST: self.manifest.to_json()}.items():
+                (draft / name).parent.mkdir(parents=True, exist_ok=True)
+                (draft / name).write_bytes(data)
+
+    @property
+    def checksum(self) -> str:
+        return self.manifest.checksum
+
+    def table(self, name: str, columns: list[str] | None = None) -> pa.Table:
+        file = pq.ParquetFile(pa.BufferReader(self.files[name + _SUFFIX]))
+        return file.read(columns, use_threads=False)
+
+    def tables(self, prefix: str = "") -> Tables:
+        """The tables whose names begin with `prefix`, without it; each read when asked for."""
+        return _LazyTables(self, prefix)
+
+
+class _LazyTables(Mapping[str, pa.Table]):
+    def __init__(self, model: StoredModel, prefix: str) -> None:
+        self._model, self._prefix = model, prefix
+
+    def __getitem__(self, name: str) -> pa.Table:
+        return self._model.table(self._prefix + name)
+
+    def __contains__(self, name: object) -> bool:
+        return f"{self._prefix}{name}{_SUFFIX}" in self._model.files
+
+    def __iter__(self) -> Iterator[str]:
+        own = (name for name in self._model.files if name.startswith(self._prefix))
+        return (name.removeprefix(self._prefix).removesuffix(_SUFFIX) for name in own)
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
+
+
+def _parquet(table: pa.Table) -> bytes:
+    sink = pa.BufferOutputStream()
+    pq.write_table(
+        table.combine_chunks(),
+        sink,
+        compression="zstd",
+        compression_level=9,
+        use_dictionary=False,
+        write_statistics=False,
+    )
+    data: bytes = sink.getvalue().to_pybytes()
+    return data
