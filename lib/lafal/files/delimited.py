@@ -52,7 +52,7 @@ def tsv_rows(blocks: Iterable[list[str]], name: str, number: int) -> Iterator[li
         rows = [
             (place, [*map(str.strip, line.split(TAB))])
             for place, line in enumerate(lines, number)
-            if line and not line.isspace()
+            if line.strip()
         ]
         number += len(lines)
         for place, cells in rows if '"' in "".join(lines) else ():
@@ -81,7 +81,7 @@ def csv_rows(
         nonlocal lines_given
         for block in blocks:
             lines_given += len(block)
-            yield from (line.rstrip(" ") + "\n" for line in block)
+            yield from (line + "\n" for line in block)
 
     csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE_CHARACTERS))
     reader = csv.reader(lines(), delimiter=separator, skipinitialspace=True, strict=True)

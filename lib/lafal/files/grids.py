@@ -104,8 +104,8 @@ def _header_index(rows: list[Row], is_header: HeaderTest) -> int | None:
         if not is_header(cells):
             continue
         above = [list(filter(None, cells)) for _, cells in rows[:index]]
-        set_apart = 0 < index <= 3 and rows[index - 1][0] < number - 1
         width = sum(map(bool, cells))
+        set_apart = 0 < index <= width and rows[index - 1][0] < number - 1
         if set_apart or all(len(title) < width or " " in title[0] for title in above):
             return index
     return None

@@ -6,6 +6,7 @@ from typing import Any, BinaryIO
 
 import pyarrow as pa
 
+from lafal.errors import LafalError
 from lafal.files.content import Content
 from lafal.files.grids import column_named, missing_column
 from lafal.files.lines import line_blocks
@@ -25,9 +26,16 @@ def json_batches(content: Content, column: str, encoding: str | None) -> Iterato
                 types[key] = _common_type(types.get(key, pa.null()), values)
         types[column] = pa.string()
         for records in _records(file, content.name, column, encoding):
-            yield pa.record_batch(
-                {key: _array([row.get(key) for row in records], types[key]) for key in types}
-            )
+            try:
+                arrays = {
+                    key: _array([row.get(key) for row in records], types[key]) for key in types
+                }
+            except _MISFITS as error:
+                raise LafalError(
+                    f"{content.name}: a key mixes decimals with whole numbers too large for "
+                    "them; write its values as strings"
+                ) from error
+            yield pa.record_batch(arrays)
 
 
 def _records(

@@ -14,6 +14,8 @@ from lafal.files.encodings import Decoder
 from lafal.files.paths import STANDARD_INPUT
 from lafal.limits import MAX_LINE_CHARACTERS
 
+_MARK = "\ufeff"
+
 
 def opened(path: str | Path) -> AbstractContextManager[BinaryIO]:
     """A file's bytes as they are stored; `-` is standard input."""
@@ -48,18 +50,24 @@ def lines_in(content: Content, encoding: str | None) -> Iterator[list[str]]:
                 f"{MAX_LINE_CHARACTERS:,} characters; split it into lines"
             )
         if newline:
-            lines = decoder.checked("".join([*unfinished, whole]), number).split("\n")
+            lines = _split(decoder.checked("".join([*unfinished, whole]), number))
             number += len(lines)
             unfinished, length = [], len(rest)
             yield lines
         unfinished.append(rest)
     if length:
-        yield [decoder.checked("".join(unfinished), number)]
+        yield _split(decoder.checked("".join(unfinished), number))
+
+
+def _split(text: str) -> list[str]:
+    lines = text.split("\n")
+    # Files that were joined have a byte-order mark where each began.
+    return [line.lstrip(_MARK) for line in lines] if _MARK in text else lines
 
 
 def _pieces(content: Content, decoder: Decoder) -> Iterator[str]:
     """The text without its byte-order mark, and with LF for every line end."""
-    to_skip = "\ufeff"
+    to_skip = _MARK
     for chunk in chain(content.chunks(), [b""]):
         if text := decoder.decode(chunk, final=not chunk):
             # A chunk may end between the two halves of a CRLF.

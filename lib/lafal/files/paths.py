@@ -2,6 +2,7 @@
 
 import glob
 from collections.abc import Iterator, Sequence
+from fnmatch import fnmatchcase
 from pathlib import Path
 
 from lafal.errors import LafalError
@@ -47,11 +48,12 @@ def _files_of(given: str | Path) -> list[Path]:
 
 def _matches(pattern: Path) -> list[Path]:
     found = sorted(map(Path, glob.glob(str(pattern), recursive=True)))  # noqa: PTH207
-    wanted = [
-        path
-        for path in found
-        if pattern.name.startswith(NOT_DATA) or not path.name.startswith(NOT_DATA)
-    ]
+    asked = [part for part in pattern.parts if part.startswith(NOT_DATA)]
+
+    def is_wanted(part: str) -> bool:
+        return not part.startswith(NOT_DATA) or any(fnmatchcase(part, name) for name in asked)
+
+    wanted = [path for path in found if all(map(is_wanted, path.parts))]
     # `**` matches a folder and also what is in it.
     known = set(wanted)
     return [path for path in dict.fromkeys(wanted) if known.isdisjoint(path.parents)]

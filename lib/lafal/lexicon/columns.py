@@ -1,6 +1,7 @@
 """The columns that a lexicon or word list may have, and what their cells must hold."""
 
 import re
+from functools import lru_cache
 from unicodedata import normalize
 
 from lafal.files.grids import column_named
@@ -35,13 +36,14 @@ def entry_of(fields: Fields, phones: tuple[str, ...]) -> Entry:
         raise RowError("the row has no word; add it, or remove the row")
     if not phones:
         raise RowError(f"{word[:60]!r} has no pronunciation; add it, or remove the row")
-    return Entry(
+    values = (
         word,
         phones,
         pointed(word, syllables) if syllables else None,
         _fold(fold) if fold else None,
         probability_of(probability) if probability else None,
     )
+    return tuple.__new__(Entry, values)  # twice as fast as `Entry(*values)`
 
 
 def pointed(word: str, syllables: str) -> str | None:
@@ -70,6 +72,7 @@ def probability_of(text: str) -> float:
     return value
 
 
+@lru_cache(maxsize=128)
 def _fold(text: str) -> int:
     if not (whole := _WHOLE.fullmatch(text)):
         raise RowError(f"the fold {text[:60]!r} must be a whole number")

@@ -7,7 +7,10 @@ from lafal.lexicon.columns import DECIMAL, NUMBER
 
 _CMUDICT_NOTES = re.compile(r"^;;;|^\S+(?: +[A-Z]+[012]?)+ +# ", re.MULTILINE)
 _CMUDICT_VARIANT = re.compile(r"^(\S+)\([0-9]{1,3}\)[ \t]", re.MULTILINE)
-_NUMBER_AFTER_WORD = re.compile(rf"\t *(?:{NUMBER.pattern}) *\t *(?!{DECIMAL.pattern}\s)\S")
+_NUMBER_AFTER_WORD = re.compile(
+    rf"^[^\t\n]*\t *{NUMBER.pattern} *\t(?:[^\n]*\t)? *(?!{NUMBER.pattern}[ \t]*[\t\n])[^\s]",
+    re.MULTILINE,
+)
 _LONGEST_PHONE = 4
 
 
@@ -15,16 +18,20 @@ def text_format(lines: list[str], name: str) -> str:
     """The format of some lines, none of them empty, that are split by tabs or spaces."""
     text = "\n".join(lines) + "\n"
     untabbed = [line for line in lines if "\t" not in line]
-    if len(untabbed) * 2 <= len(lines) and _NUMBER_AFTER_WORD.search(text):
+    tabbed_mostly = len(untabbed) * 2 <= len(lines)
+    has_third_cells = text.count("\t") > len(lines) - len(untabbed)
+    if tabbed_mostly and has_third_cells and _NUMBER_AFTER_WORD.search(text):
         return "mfa"
     if _is_cmudict(text, lines):
         return "cmudict"
     sample = lines[:: len(lines) // 1000 + 1]
-    if len(untabbed) * 2 > len(lines) or _is_loosely_tabbed(lines, sample, untabbed):
+    if not tabbed_mostly or _is_loosely_tabbed(lines, sample, untabbed):
         return _kaldi_kind([line.split() for line in lines], name)
-    tabbed = [line.split("\t", 1)[1].split() for line in sample if "\t" in line]
-    if sum(bool(rest[1:] and DECIMAL.fullmatch(rest[0])) for rest in tabbed) * 2 > len(tabbed):
-        return "kaldi-prob"
+    cells = [line.split("\t")[1].split() for line in sample if "\t" in line]
+    numbers = [cell[0] for cell in cells if len(cell) > 1 and NUMBER.fullmatch(cell[0])]
+    if len(numbers) * 2 > len(cells):
+        kind = _kaldi_kind([line.split() for line in lines], name)
+        return "wikipron" if kind == "kaldi" else kind
     return "wikipron"
 
 

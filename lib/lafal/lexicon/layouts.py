@@ -32,11 +32,11 @@ def under_header(header: list[str]) -> Callable[[list[str]], Fields | None]:
 
 def wikipron(cells: list[str]) -> Fields:
     """Word and phones, then perhaps Lafal's own probability and count."""
-    if len(cells) == 2:
+    if len(cells) == 2 and "." not in cells[1]:
         return cells[0], cells[1], "", "", ""
     word, *rest = cells
     phones, *numbers = list(filter(None, rest)) or [""]
-    if not rest[:1] or (not rest[0] and NUMBER.fullmatch(phones)):
+    if not rest or DECIMAL.fullmatch(phones) or (not rest[0] and NUMBER.fullmatch(phones)):
         return word, "", "", "", ""
     if len(numbers) > 2 or not all(map(NUMBER.fullmatch, numbers)):
         raise RowError(
@@ -65,8 +65,8 @@ def spaced_mfa(line: str) -> Fields:
 
 
 def kaldi(line: str) -> Fields:
-    word, *phones = line.split(maxsplit=1)
-    return word, "".join(phones).strip(), "", "", ""
+    word, *phones = line.split()
+    return word, " ".join(phones), "", "", ""
 
 
 def kaldi_prob(line: str) -> Fields:

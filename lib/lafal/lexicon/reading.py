@@ -1,8 +1,9 @@
 """Lexicon files to entries."""
 
+import gc
 import logging
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from lafal.errors import LafalError, unknown_choice
@@ -11,7 +12,7 @@ from lafal.files.lines import opened
 from lafal.files.output import check_output, new_file
 from lafal.files.paths import expand, name_of
 from lafal.files.records import RowError
-from lafal.lexicon.columns import entry_of
+from lafal.lexicon.columns import PHONES, entry_of
 from lafal.lexicon.entry import Entry
 from lafal.lexicon.notations import Notation, notation_of, paper_symbols, spaced, unbroken_ipa
 from lafal.lexicon.sources import Source, source_of, too_many_entries
@@ -49,9 +50,9 @@ def read_lexicon(
     problems: list[str] | None = None if rejects is None else []
     for path in files:
         name = name_of(path)
-        with opened(path) as stream:
+        with opened(path) as stream, _collector_paused():
             source = source_of(Content(stream, name), format, encoding)
-        entries += _entries(source, _notation(source, format, name), name, problems)
+            entries += _entries(source, _notation(source, format, name), name, problems)
         if len(entries) > MAX_LEXICON_ENTRIES:
             raise too_many_entries(name)
     if not entries:
@@ -66,6 +67,18 @@ def read_lexicon(
     return entries
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Entries hold no cycles, and searching them for some takes a third of the reading time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 def _notation(source: Source, format: str | None, name: str) -> Notation:
     if format is not None or source.split:
         return _NOTATIONS.get(format or "", spaced)
@@ -74,7 +87,22 @@ def _notation(source: Source, format: str | None, name: str) -> Notation:
         with suppress(RowError):
             if (fields := source.fields(row)) and fields[1]:
                 sample.append(fields[:2])
-    return notation_of(sample, name)
+    notation = notation_of(sample, name)
+    if notation is spaced and _starts_with_header(sample):
+        raise LafalError(
+            f"{name}, {source.unit} {source.rows[0][0]}: {sample[0][1][:60]!r} looks like part of "
+            "a header; call the columns word and phones, or name the format if it is a phone"
+        )
+    return notation
+
+
+def _starts_with_header(sample: list[tuple[str, str]]) -> bool:
+    """Whether the first pronunciation, alone of them all, is an ordinary word."""
+    wordlike = [
+        text.casefold() in PHONES or (len(text) > 4 and text.isascii() and text.isalpha())
+        for _, text in sample
+    ]
+    return len(sample) > 1 and wordlike[0] and not any(wordlike[1:])
 
 
 def _entries(

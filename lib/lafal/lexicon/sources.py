@@ -49,7 +49,7 @@ def source_of(content: Content, format: str | None, encoding: str | None) -> Sou
         if grid.header or format == "table" or _is_csv(grid, lines, name):
             return _cells(grid, name, format)
     filled = next(numbered([lines]))
-    if filled and filled[0][1].lstrip().startswith(("<?xml", "<lexicon")):
+    if not format and filled and filled[0][1].lstrip().startswith(("<?xml ", "<lexicon ")):
         raise LafalError(f"{name} is XML; Lafal writes PLS but does not read it, so convert it")
     format = format or text_format([line for _, line in filled], name)
     if format in _LINE_LAYOUTS:

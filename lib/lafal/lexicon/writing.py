@@ -81,7 +81,8 @@ def render(format: str, rows: Rows, probabilities: bool = False) -> Rendered:
     if format == "jsonl":
         return Rendered(rows.word, json_lines(rows), [])
     if format == "wikipron":
-        if _ROW_BREAK.search("".join(rows.word)):
+        joined = "".join(rows.word)
+        if "\t" in joined or "\r" in joined or "\n" in joined:
             rows = rows._replace(word=[_ROW_BREAK.sub(" ", word) for word in rows.word])
         return Rendered(rows.word, wikipron_lines(rows, probabilities), [])
     holds, entry = STRICT_FORMATS[format]
@@ -99,8 +100,8 @@ def render(format: str, rows: Rows, probabilities: bool = False) -> Rendered:
 def report_left_out(format: str, count: int, examples: Sequence[str]) -> None:
     if count:
         logger.warning(
-            "rows left out because the %s format cannot hold them (no pronunciation, a space in "
-            "the word, or a reserved symbol): %d, such as %s; --format jsonl keeps every row",
+            "rows left out because the %s format cannot hold them (no pronunciation, a space, "
+            "a reserved symbol or a repeated word): %d, such as %s; --format jsonl keeps them all",
             *(format, count, ", ".join(repr(word[:40]) for word in examples[:_EXAMPLES])),
         )
 
@@ -121,6 +122,7 @@ class _TextWriter:
         self._stream = stream
         self._probabilities = probabilities
         self._written: set[str] = set()
+        self._variants: set[int] = set()
         self.left_out = 0
         self.examples: list[str] = []
 
@@ -129,11 +131,22 @@ class _TextWriter:
         if self._format in STRICT_FORMATS:
             pairs = zip(words, texts, strict=True)
             texts = [text for word, text in pairs if word not in self._written]
+            left_out += self._late_variants(rows, set(left_out))
             self._written.update(words)
         self.left_out += len(left_out)
         self.examples = list(dict.fromkeys(self.examples + left_out))[:_EXAMPLES]
         self._stream.write("\n".join([*texts, ""]).encode())
         self._stream.flush()  # someone may be waiting at the other end of a pipe
+
+    def _late_variants(self, rows: Rows, reported: set[str]) -> list[str]:
+        """Words that were written before and now sound otherwise, as other points may make them."""
+        late = []
+        for row in zip(rows.word, rows.phones, strict=True):
+            if row[0] not in self._written:
+                self._variants.add(hash(row))
+            elif hash(row) not in self._variants and row[0] not in reported:
+                late.append(row[0])
+        return late
 
 
 class _ParquetWriter:

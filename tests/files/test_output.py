@@ -1,0 +1,164 @@
+import errno
+import gzip
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from lafal.errors import LafalError
+from lafal.files import output
+from lafal.files.output import WriteError, check_output, new_file, new_folder
+
+
+@pytest.fixture(autouse=True)
+def here(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def write(path, data=b"new", **options):
+    with new_file(path, **{"overwrite": False, **options}) as stream:
+        stream.write(data)
+
+
+def fill(path, name="new", **options):
+    with new_folder(path, **{"overwrite": False, "marker": "mark", **options}) as folder:
+        (folder / name).touch()
+        (folder / "mark").touch()
+
+
+def names(folder="."):
+    return sorted(path.name for path in Path(folder).iterdir())
+
+
+def test_a_file_appears_only_when_whole():
+    with new_file("deep/out", overwrite=False) as stream:
+        stream.write(b"new")
+        assert not Path("deep/out").exists()
+    assert Path("deep/out").read_bytes() == b"new"
+    assert names("deep") == ["out"]
+
+
+@pytest.mark.parametrize("failure", [KeyboardInterrupt, FileNotFoundError])
+def test_a_failure_leaves_the_old_output_and_nothing_else(failure):
+    write("file", b"old")
+    fill("folder", "old")
+    with pytest.raises(failure), new_file("file", overwrite=True) as stream:
+        stream.write(b"new")
+        raise failure
+    with pytest.raises(failure), new_folder("folder", overwrite=True, marker="mark"):
+        raise failure
+    assert Path("file").read_bytes() == b"old"
+    assert (names(), names("folder")) == (["file", "folder"], ["mark", "old"])
+
+
+def test_replacing_needs_asking_and_keeps_links_and_permissions():
+    write("out", b"old")
+    Path("out").chmod(0o600)
+    Path("link").symlink_to("out")
+    with pytest.raises(LafalError, match=r"already exists.*--overwrite"):
+        write("link")
+    write("link", overwrite=True)
+    assert Path("link").is_symlink() and Path("out").read_bytes() == b"new"
+    assert Path("out").stat().st_mode & 0o777 == 0o600
+
+
+def test_output_that_appeared_meanwhile_is_kept():
+    with pytest.raises(LafalError, match="already exists"), new_file("out", overwrite=False):
+        Path("out").write_text("theirs")
+    assert Path("out").read_text() == "theirs"
+
+
+def test_gz_is_gzipped_reproducibly():
+    write("a.gz")
+    write("b.gz")
+    assert gzip.decompress(Path("a.gz").read_bytes()) == b"new"
+    assert Path("a.gz").read_bytes() == Path("b.gz").read_bytes()
+
+
+@pytest.mark.parametrize("target", ["data/in", "soft", "hard", "data", "data/../data/in"])
+@pytest.mark.parametrize("source", ["data/in", "soft", "data", "data/*"])
+def test_an_input_is_never_replaced(target, source):
+    fill("data", "in")
+    Path("soft").symlink_to("data/in")
+    Path("hard").hardlink_to("data/in")
+    with pytest.raises(LafalError, match="input"):
+        check_output(target, overwrite=True, inputs=[source], marker="mark")
+
+
+@pytest.mark.parametrize(("target", "source"), [("'file'", "'-'"), ("None", "'file'")])
+def test_a_redirected_input_is_never_written_to(target, source):
+    write("file")
+    code = (
+        "from lafal.files.output import check_output\n"
+        f"check_output({target}, overwrite=True, inputs=[{source}])"
+    )
+    with Path("file").open("r+b") as file:
+        run = subprocess.run(
+            [sys.executable, "-c", code], stdin=file, stdout=file, stderr=subprocess.PIPE
+        )
+    assert b"own input" in run.stderr
+
+
+@pytest.mark.parametrize("can_exchange", [True, False])
+def test_a_marked_folder_is_replaced_whole(monkeypatch, can_exchange):
+    if not can_exchange:
+        monkeypatch.setattr(output, "_exchanged", lambda *_: False)
+    fill("out", "old")
+    with pytest.raises(LafalError, match="--overwrite"):
+        fill("out")
+    fill("out", overwrite=True)
+    assert (names(), names("out")) == (["out"], ["mark", "new"])
+
+
+@pytest.mark.parametrize("marker", ["mark", None])
+def test_an_unrelated_folder_is_never_replaced(marker):
+    write("photos/cat")
+    with pytest.raises(LafalError, match="even with --overwrite"):
+        fill("photos", overwrite=True, marker=marker)
+    assert names("photos") == ["cat"]
+
+
+def test_an_empty_folder_is_filled_even_if_it_is_the_working_folder(monkeypatch):
+    Path("first").mkdir()
+    Path("second").mkdir()
+    fill("first")
+    assert names("first") == ["mark", "new"]
+    monkeypatch.chdir("second")
+    fill(".")
+    assert names() == ["mark", "new"]
+
+
+def test_files_and_folders_do_not_take_each_others_place():
+    write("file")
+    fill("folder")
+    with pytest.raises(LafalError, match="not a folder"):
+        fill("file", overwrite=True)
+    with pytest.raises(LafalError, match="name a file"):
+        write("folder", overwrite=True)
+    with pytest.raises(LafalError, match="cannot write"):
+        write("file/below")
+
+
+@pytest.mark.parametrize("path", [None, "-", "/dev/stdout"])
+def test_standard_output_needs_no_asking(path, capfdbinary):
+    write(path)
+    assert capfdbinary.readouterr().out == b"new"
+
+
+def test_a_named_pipe_is_written_through():
+    os.mkfifo("pipe")
+    with os.fdopen(os.open("pipe", os.O_RDONLY | os.O_NONBLOCK), "rb") as reader:
+        write("pipe")
+        assert reader.read() == b"new"
+
+
+def test_a_full_disk_is_one_line_and_can_be_told_apart():
+    with (
+        pytest.raises(WriteError, match=r"^cannot write out: No space.*free some space$") as caught,
+        new_file("out", overwrite=False),
+    ):
+        raise OSError(errno.ENOSPC, "No space left on device")
+    assert caught.value.errno == errno.ENOSPC
+    assert names() == []
