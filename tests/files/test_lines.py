@@ -87,6 +87,7 @@ def test_windows_1252_is_announced_even_after_much_ascii(caplog):
         (b"\xef\xbb\xbfa\ncaf\xe9\n", "line 2: not valid utf-8"),
         ("a\nb\nc".encode("utf-16")[:-1], "line 3: not valid utf-16"),
         ("a\nпривет\n".encode("cp1251"), "line 2: neither UTF-8 nor Windows-1252.*--encoding"),
+        ("骸耿撤焦\n".encode("gbk"), "line 1: neither UTF-8 nor Windows-1252"),
         (bytes(5000), "binary data"),
         (b"%PDF-1.7\n", "a PDF file"),
         (b"PK\x03\x04", "xlsx.*--column"),

@@ -3,6 +3,8 @@ import subprocess
 import sys
 
 import openpyxl
+import pyarrow as pa
+import pyarrow.parquet as pq
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -56,9 +58,10 @@ SAME_LEXICON = {
 
 
 @pytest.mark.parametrize("form", SAME_LEXICON)
+@pytest.mark.parametrize("name", ["lex.txt", "lex.tsv", "lex.csv"])
 @pytest.mark.parametrize("save", [str.encode, lambda text: gzip.compress(text.encode("utf-16"))])
-def test_every_form_gives_the_same_entries(read, form, save):
-    entries = read(save(SAME_LEXICON[form]))
+def test_every_form_gives_the_same_entries(read, form, name, save):
+    entries = read(save(SAME_LEXICON[form]), name)
     assert shown(entries) == ["nan=n a n", "bunga=b u ŋ a", "bunga=b u ŋ ə"]
 
 
@@ -138,6 +141,7 @@ def test_a_workbook_is_a_table(tmp_path, top):
         ("a 0.5 a\nb b e\n", "line 2: the probability 'b'"),
         ("a\t0.5\t0.5\ta\n", "line 1: .*none, one or four numbers"),
         ("aku\ta.ku\ta k u\t1\n", "line 1: .*add a header"),
+        ('word,phones\n"a\nb",a\n', "line 2: .*holds a tab or a line end"),
         ("word,phones\na,a,b\n", "line 2: 3 cells under a header of 2"),
         ("word\tsyllables\tphones\naku\ta.ki\ta k u\n", "line 2: .*do not spell 'aku'"),
         ("word\tphones\tfold\na\ta\tx\n", "line 2: the fold 'x'"),
@@ -150,6 +154,12 @@ def test_a_workbook_is_a_table(tmp_path, top):
 def test_a_bad_row_is_named(read, text, message):
     with pytest.raises(LafalError, match=f"lex.txt.*{message}"):
         read(text)
+
+
+def test_parquet_needs_both_columns(tmp_path):
+    pq.write_table(pa.table({"word": ["a"]}), tmp_path / "lex.parquet")
+    with pytest.raises(LafalError, match="lacks the column word or phones"):
+        read_lexicon(tmp_path / "lex.parquet")
 
 
 @pytest.mark.parametrize("text", ["", "\n\n", "word\tphones\n"])

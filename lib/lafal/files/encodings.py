@@ -19,7 +19,7 @@ _SAMPLE = 4096
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1a\x1c-\x1f]")
 # Decoding turns each invalid byte into a lone surrogate, which valid text never holds.
 _VALID_NON_ASCII = re.compile("[^\x00-\x7f\udc80-\udcff]")
-_NOT_WESTERN = re.compile("[\udc81\udc8d\udc8f\udc90\udc9d\x00-\x08]|[\udcc0-\udcff]{4}")
+_NOT_WESTERN = re.compile("[\udc81\udc8d\udc8f\udc90\udc9d\x00-\x08]|[\udca1-\udcff]{4}")
 _CURE = "save it as UTF-8, or name its encoding with --encoding"
 
 

@@ -34,6 +34,8 @@ def entry_of(fields: Fields, phones: tuple[str, ...]) -> Entry:
     word, _, syllables, fold, probability = fields
     if not word:
         raise RowError("the row has no word; add it, or remove the row")
+    if "\n" in word or "\t" in word:
+        raise RowError(f"{word[:60]!r} holds a tab or a line end; write one word a row")
     if not phones:
         raise RowError(f"{word[:60]!r} has no pronunciation; add it, or remove the row")
     values = (

@@ -67,6 +67,6 @@ def _kaldi_kind(rows: list[list[str]], name: str) -> str:
     if any(phone.isdigit() for row in rows for phone in row[2:]):
         raise LafalError(
             f"{name}: the 1 after each word could be a probability or a phone; "
-            "name the format: kaldi-prob or kaldi"
+            "name the format with --input-format: kaldi-prob or kaldi"
         )
     return "kaldi-prob"

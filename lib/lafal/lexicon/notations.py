@@ -73,8 +73,8 @@ def notation_of(sample: list[tuple[str, str]], name: str) -> Notation:
     word, text = next(pair for pair in telling if " " not in pair[1])
     raise LafalError(
         f"{name}: pronunciations such as {text[:60]!r} for {word[:60]!r} are not split into "
-        "phones; put spaces between the phones, or name the format: ipa-dict splits IPA, pnnr "
-        "reads one symbol a letter, wikipron takes each as one phone"
+        "phones; put spaces between the phones, or name the format with --input-format: ipa-dict "
+        "splits IPA, pnnr reads one symbol a letter, wikipron takes each as one phone"
     )
 
 

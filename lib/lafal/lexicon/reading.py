@@ -12,7 +12,7 @@ from lafal.files.lines import opened
 from lafal.files.output import check_output, new_file
 from lafal.files.paths import expand, name_of
 from lafal.files.records import RowError
-from lafal.lexicon.columns import PHONES, entry_of
+from lafal.lexicon.columns import FOLD, PHONES, entry_of
 from lafal.lexicon.entry import Entry
 from lafal.lexicon.notations import Notation, notation_of, paper_symbols, spaced, unbroken_ipa
 from lafal.lexicon.sources import Source, source_of, too_many_entries
@@ -91,7 +91,7 @@ def _notation(source: Source, format: str | None, name: str) -> Notation:
     if notation is spaced and _starts_with_header(sample):
         raise LafalError(
             f"{name}, {source.unit} {source.rows[0][0]}: {sample[0][1][:60]!r} looks like part of "
-            "a header; call the columns word and phones, or name the format if it is a phone"
+            "a header; call the columns word and phones, or use --input-format if it is a phone"
         )
     return notation
 
@@ -99,7 +99,7 @@ def _notation(source: Source, format: str | None, name: str) -> Notation:
 def _starts_with_header(sample: list[tuple[str, str]]) -> bool:
     """Whether the first pronunciation, alone of them all, is an ordinary word."""
     wordlike = [
-        text.casefold() in PHONES or (len(text) > 4 and text.isascii() and text.isalpha())
+        text.casefold() in (*PHONES, *FOLD) or (len(text) > 4 and text.isascii() and text.isalpha())
         for _, text in sample
     ]
     return len(sample) > 1 and wordlike[0] and not any(wordlike[1:])

@@ -1,19 +1,19 @@
 """A lexicon file opened: its rows, and the way to take each one apart."""
 
 from collections.abc import Callable, Iterable
-from itertools import chain
+from itertools import chain, islice
 from typing import Any, NamedTuple, TypeVar
 
 from lafal.errors import LafalError
 from lafal.files.content import WORKBOOK, Content
-from lafal.files.delimited import TAB, Row, tsv_rows
-from lafal.files.grids import Grid, column_named, missing_column, opened_grid, text_grid
+from lafal.files.delimited import TAB, Row, csv_rows, likeliest_separator, tsv_rows
+from lafal.files.grids import HEAD_ROWS, Grid, column_named, opened_grid, text_grid
 from lafal.files.lines import lines_in
 from lafal.files.paths import suffix_of
 from lafal.files.records import is_json_lines, numbered, parquet_batches
 from lafal.files.tables import is_parquet
 from lafal.lexicon import layouts
-from lafal.lexicon.columns import NUMBER, PHONES, WORD, Fields, is_lexicon_header
+from lafal.lexicon.columns import NUMBER, PHONES, Fields, is_lexicon_header
 from lafal.lexicon.detection import text_format
 from lafal.limits import MAX_LEXICON_ENTRIES
 
@@ -46,8 +46,10 @@ def source_of(content: Content, format: str | None, encoding: str | None) -> Sou
     lines = _bounded(lines_in(content, encoding), name)
     if format not in _LINE_LAYOUTS:
         grid = text_grid(iter([lines]), name, is_lexicon_header)
-        if grid.header or format == "table" or _is_csv(grid, lines, name):
+        if grid.header or format == "table":
             return _cells(grid, name, format)
+        if separator := _csv_separator(lines, name):
+            return _cells(Grid(None, csv_rows([lines], separator, name, 1)), name, format)
     filled = next(numbered([lines]))
     if not format and filled and filled[0][1].lstrip().startswith(("<?xml ", "<lexicon ")):
         raise LafalError(f"{name} is XML; Lafal writes PLS but does not read it, so convert it")
@@ -59,7 +61,7 @@ def source_of(content: Content, format: str | None, encoding: str | None) -> Sou
         return Source(filled, _LINE_LAYOUTS[format], split and format != "kaldi")
     if format == "mfa" and not any(TAB in line for _, line in filled):
         return Source(filled, layouts.spaced_mfa, split=True)
-    rows = next(grid.blocks if grid.separator == TAB else tsv_rows([lines], name, 1))
+    rows = _bounded(grid.blocks if grid.separator == TAB else tsv_rows([lines], name, 1), name)
     return Source(rows, layouts.mfa if format == "mfa" else layouts.wikipron)
 
 
@@ -78,13 +80,15 @@ def _bounded(blocks: Iterable[list[Item]], name: str) -> list[Item]:
     return items
 
 
-def _is_csv(grid: Grid, lines: list[str], name: str) -> bool:
+def _csv_separator(lines: list[str], name: str) -> str | None:
     """Kaldi and CMUdict files have commas and semicolons too, but not right after most words."""
-    if grid.separator is None or grid.separator == TAB:
-        return False
-    words = [line.partition(grid.separator)[0].strip() for line in lines[:100] if line.strip()]
-    plain = sum(bool(word) and " " not in word for word in words)
-    return grid.separator in ",;|" and (suffix_of(name) == ".csv" or plain * 2 > len(words))
+    head = list(islice(filter(str.strip, lines), HEAD_ROWS))
+    separator = likeliest_separator(head)
+    if separator is None or separator == TAB:
+        return None
+    words = [line.partition(separator)[0].strip() for line in head]
+    plain = sum(len(word.split()) == 1 for word in words)
+    return separator if suffix_of(name) == ".csv" or plain * 2 > len(words) else None
 
 
 def _cells(grid: Grid, name: str, format: str | None) -> Source:
@@ -105,9 +109,8 @@ def _cells(grid: Grid, name: str, format: str | None) -> Source:
 def _parquet(content: Content) -> Source:
     batches = parquet_batches(content)
     first = next(batches)
-    for names in (WORD, PHONES):
-        if column_named(first.schema.names, names) is None:
-            raise missing_column(content.name, names[0], first.schema.names)
+    if not is_lexicon_header(first.schema.names):
+        raise LafalError(f"{content.name} lacks the column word or phones; rename its columns")
     records = _bounded((batch.to_pylist() for batch in chain([first], batches)), content.name)
     split = "list" in str(first.schema.types[column_named(first.schema.names, PHONES)])
     return Source(list(enumerate(records, 1)), layouts.record, split, "row")
