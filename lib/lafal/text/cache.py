@@ -1,6 +1,6 @@
 """A cache of bounded size that is asked a batch at a time."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Iterable
 from itertools import filterfalse
 from typing import Generic, TypeVar
 
@@ -16,24 +16,26 @@ class Cache(Generic[Value]):
     young one, so frequent keys stay for ever, and a hit costs no bookkeeping.
     """
 
-    def __init__(self, compute: Callable[[list[str]], Iterable[Value]], size: int) -> None:
-        self._compute = compute
+    def __init__(self, size: int) -> None:
         self._size = size
         self._young: dict[str, Value] = {}
         self._old: dict[str, Value] = {}
 
-    def values(self, keys: Collection[str]) -> list[Value]:
-        """The values of distinct keys, in order. Those not held are computed in one call."""
+    def missing(self, keys: Iterable[str]) -> list[str]:
+        """Which of these keys must be given to `values`."""
         young, old = self._young, self._old
         absent = list(filterfalse(young.__contains__, keys))
-        new = list(filterfalse(old.__contains__, absent))
-        if new:
-            young.update(zip(new, list(self._compute(new)), strict=True))
-        young.update((key, old.pop(key)) for key in absent if key in old)
+        returning = list(filter(old.__contains__, absent))
+        young.update(zip(returning, map(old.__getitem__, returning), strict=True))
+        return list(filterfalse(young.__contains__, absent))
+
+    def values(self, keys: Iterable[str], missing: list[str], new: Iterable[Value]) -> list[Value]:
+        """The values of all keys, given the `new` values of those that were `missing`."""
+        young = self._young
+        young.update(zip(missing, new, strict=True))
         values = list(map(young.__getitem__, keys))
-        for key in new:
-            if len(key) > _LONGEST_KEY:
-                del young[key]
+        for key in [key for key in missing if len(key) > _LONGEST_KEY]:
+            del young[key]
         if len(young) >= self._size:
             self._young, self._old = {}, young
         return values

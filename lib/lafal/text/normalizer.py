@@ -1,6 +1,6 @@
 """What a language provides so that numbers, acronyms and the like are spoken."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import NamedTuple, Protocol
 
 
@@ -18,11 +18,11 @@ class Normalizer(Protocol):
     def respellings(self) -> frozenset[str]:
         """Words that `say` writes with marked letters on purpose, so they need no flag."""
 
-    def is_ordinary(self, word: str) -> bool:
-        """A quick test that no rule applies to this run of letters when it stands alone."""
+    def are_ordinary(self, words: list[str]) -> list[bool]:
+        """Which lower-case words no rule applies to, alone or with a first capital."""
 
-    def ties(self, line: str) -> Iterator[int]:
-        """The offsets of the spaces that `say` needs to see across."""
+    def ties(self, text: str) -> set[int]:
+        """The offsets of the spaces that `say` needs to see across. It never sees past a line."""
 
     def say(self, text: str, start: int) -> tuple[int, str] | None:
         """Where the token at `start` ends, and its words with spaces or hyphens between.

@@ -1,7 +1,8 @@
 """Finds the tokens of a line and the words that each is spoken as, in any script."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import regex
@@ -9,7 +10,7 @@ import regex
 from lafal.limits import MAX_WORD_LETTERS
 from lafal.text.cleaning import clean
 from lafal.text.normalizer import KnownWords, Normalizer
-from lafal.text.offsets import clean_with_offsets, plain_spaces
+from lafal.text.offsets import clean_with_offsets
 
 # Why a token has no words.
 ADDRESS = "address"
@@ -42,7 +43,7 @@ _SAID_WORD = re.compile("[^ -]+")
 
 
 class Span(NamedTuple):
-    """A token's place in its chunk, and either its lower-cased words or a flag."""
+    """A token's place in its chunk, and either its words or a flag."""
 
     start: int
     end: int
@@ -65,28 +66,25 @@ class Scanner:
         self._in_lexicon = in_lexicon
         self._user_words = user_words
         self._user_lengths = sorted(set(map(len, user_words)), reverse=True)
-        self._user_marks = frozenset("".join(user_words)).intersection(_COMMON_MARKS)
+        # A mark at the edge of a user's entry, as in `dll.`, may be part of a word.
+        edges = {word[:1] for word in user_words} | {word[-1:] for word in user_words}
+        self.outer_marks = "".join(mark for mark in _COMMON_MARKS if mark not in edges)
         known = KnownWords(in_lexicon, lambda word: word.lower() in user_words)
         self._normalizer = normalizer(known) if normalizer else None
         self.entities = entities
         self.respellings = self._normalizer.respellings if self._normalizer else frozenset()
 
-    def chunks(self, line: str) -> list[str]:
-        """The line cut at each space that no rule sees across, so a chunk reads alike anywhere."""
-        line = plain_spaces(line)
-        parts = line.split(" ")
+    def tied_spaces(self, lines: Sequence[str]) -> list[int]:
+        """The spaces that a rule may see across, numbered from the first space of these lines."""
         if self._normalizer is None:
-            return parts
-        cleaned = clean(line)  # which has the same spaces in the same order
-        ties = set(self._normalizer.ties(cleaned))
-        return _joined(parts, cleaned, sorted(ties)) if ties else parts
+            return []
+        text = "\n".join(map(clean, lines))  # which has the same spaces in the same order
+        bounds = pairwise([0, *sorted(self._normalizer.ties(text))])
+        return list(accumulate(text.count(" ", start, end) for start, end in bounds))
 
-    def lone_word(self, chunk: str) -> str | None:
-        """A short cut for the usual chunk: one ordinary word, perhaps between common marks."""
-        word = chunk.strip(_COMMON_MARKS)
-        if not (word.isascii() and word.isalpha() and self._user_marks.isdisjoint(chunk)):
-            return None
-        return word if self._normalizer is None or self._normalizer.is_ordinary(word) else None
+    def are_ordinary(self, words: list[str]) -> list[bool]:
+        """Which lower-case ASCII words are only themselves, with a capital or `outer_marks` too."""
+        return self._normalizer.are_ordinary(words) if self._normalizer else [True] * len(words)
 
     def spans(self, chunk: str) -> list[Span]:
         text, offsets = clean_with_offsets(chunk, entities=self.entities)
@@ -111,7 +109,8 @@ class Scanner:
         if not _RULE_START.match(text, start):
             return None
         word = _WORD.match(text, start)
-        if (word or text[start] in "#@") and (address := _ADDRESS.match(text, start)):
+        may_be_address = word.end() < len(text) if word else text[start] in "#@"
+        if may_be_address and (address := _ADDRESS.match(text, start)):
             return Span(start, address.end(), (), flag=ADDRESS)
         if word and len(word[0]) > MAX_WORD_LETTERS:
             return self._word_span(start, word[0])
@@ -119,7 +118,7 @@ class Scanner:
         if self._normalizer and not is_keycap and (said := self._normalizer.say(text, start)):
             end, words = said
             layout = _SAID_WORD.sub("{}", words)
-            return Span(start, end, tuple(_SAID_WORD.findall(words.lower())), layout)
+            return Span(start, end, tuple(_SAID_WORD.findall(words)), layout)
         if word and not is_keycap:
             return self._word_span(start, self._known_compound(text, start) or word[0])
         if _TOKEN_START.match(text, start) and (symbol := _SYMBOL.match(text, start)):
@@ -129,7 +128,7 @@ class Scanner:
     def _word_span(self, start: int, word: str) -> Span:
         end = start + len(word)
         if self._letters.issuperset(_DIGIT.findall(word)):
-            return Span(start, end, (word.lower(),))
+            return Span(start, end, (word,))
         return Span(start, end, (), flag=NUMBER)
 
     def _known_compound(self, text: str, start: int) -> str | None:
@@ -141,28 +140,8 @@ class Scanner:
         """The longest user's entry that covers the usual token and ends where a word may end."""
         for length in self._user_lengths:
             end = start + length
-            word = text[start:end].lower()
-            fits = least_end <= end <= len(text) and word in self._user_words
+            word = text[start:end]
+            fits = least_end <= end <= len(text) and word.lower() in self._user_words
             if fits and (end == least_end or not text[end : end + 1].isalnum()):
                 return Span(start, end, (word,))
         return None
-
-
-def _joined(parts: list[str], line: str, ties: list[int]) -> list[str]:
-    """Undoes the cuts of `line.split(" ")` at these offsets, which ascend."""
-    runs: list[list[int]] = []  # the first and last part of each chunk that has several
-    part = offset = 0
-    for tie in ties:
-        part += line.count(" ", offset, tie)
-        offset = tie
-        if runs and runs[-1][1] == part:
-            runs[-1][1] += 1
-        else:
-            runs.append([part, part + 1])
-    chunks: list[str] = []
-    done = 0
-    for first, last in runs:
-        chunks += parts[done:first]
-        chunks.append(" ".join(parts[first : last + 1]))
-        done = last + 1
-    return chunks + parts[done:]

@@ -3,16 +3,16 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from lafal.languages.id.normalization import amounts, dates, tables, words
+from lafal.languages.id.normalization import amounts, dates, letters, tables
 from lafal.languages.id.normalization.rules import Rule, word_before
 from lafal.text.normalizer import KnownWords
 
 _NUMBER_RULES = (*dates.RULES, *amounts.NUMBER_RULES)
-_WORD_RULES = (amounts.MONEY, amounts.UNIT, amounts.TIMES, *words.RULES)
+_WORD_RULES = (amounts.MONEY, amounts.UNIT, amounts.TIMES, *letters.RULES)
 
-_SHORT_FORMS = frozenset(
-    word.lower() for word in (*tables.ABBREVIATIONS, *tables.BEFORE_STOP, *tables.UNITS)
-)
+_SHORT_FORMS = frozenset(map(str.lower, tables.ABBREVIATIONS | tables.BEFORE_STOP | tables.UNITS))
+# No short form is this long, so only a digit or a capital could make such a word special.
+_LONG_WORD = re.compile("(?=[A-Za-z]{0,4}[aeiou])[A-Za-z][a-z]{4,}+(?![A-Z0-9²])")
 _LEADING_WORDS = frozenset(map(str.lower, tables.CURRENCIES)).union(
     tables.BEFORE_NUMBER,
     tables.TIME_CUES,
@@ -30,7 +30,7 @@ _TRAILING_WORDS = frozenset(
 # Begins with one set of characters, which lets the search skip the rest of a line quickly.
 _ANCHOR = re.compile(
     r"""[0-9¼-¾⅐-⅞IVXLCM.]
-    (?: (?P<number>(?<![A-Z.])[^ ]*)
+    (?: (?P<number>(?<![A-Z.])\S*)
       | (?<=\ [A-Z])[IVXLCDM]*+(?![a-z])
       | (?P<stop>(?<=\.)(?=\ [a-z0-9(]))
     )""",
@@ -45,24 +45,25 @@ class IndonesianNormalizer:
     def __init__(self, known: KnownWords) -> None:
         self._known = known
 
-    def is_ordinary(self, word: str) -> bool:
-        lower = word.lower()
-        return (
-            word[1:].islower() and lower not in _SHORT_FORMS and not words.VOWELS.isdisjoint(lower)
-        )
+    def are_ordinary(self, words: list[str]) -> list[bool]:
+        return [not (word in _SHORT_FORMS or letters.VOWELS.isdisjoint(word)) for word in words]
 
-    def ties(self, line: str) -> Iterator[int]:
-        for anchor in _ANCHOR.finditer(line):
+    def ties(self, text: str) -> set[int]:
+        ties = set()
+        for anchor in _ANCHOR.finditer(text):
             start, end = anchor.span()
             if anchor.lastgroup == "stop":
-                if word_before(line, start) in tables.ABBREVIATIONS:
-                    yield end
-            elif line.endswith(" ", 0, start) and word_before(line, start) in _LEADING_WORDS:
-                yield start - 1
-            if anchor.lastgroup == "number" and line[end - 1] not in ",.;:":
-                yield from _ties_after(line, end)
+                if word_before(text, start) in tables.ABBREVIATIONS:
+                    ties.add(end)
+            elif text.endswith(" ", 0, start) and word_before(text, start) in _LEADING_WORDS:
+                ties.add(start - 1)
+            if anchor.lastgroup == "number" and text[end - 1] not in ",.;:":
+                ties.update(_ties_after(text, end))
+        return ties
 
     def say(self, text: str, start: int) -> tuple[int, str] | None:
+        if _LONG_WORD.match(text, start):
+            return None
         first = text[start]
         rules: Sequence[Rule] = amounts.SIGN_RULES
         if first.isascii() and first.isalnum():
@@ -74,9 +75,9 @@ class IndonesianNormalizer:
         return None
 
 
-def _ties_after(line: str, end: int) -> Iterator[int]:
+def _ties_after(text: str, end: int) -> Iterator[int]:
     """The spaces in `5 km`, `5 juta km`, `5 - 10`, `0812 3456` and `01 Mei`."""
-    while following := _NEXT.match(line, end):
+    while following := _NEXT.match(text, end):
         word = (following["word"] or "").lower()
         if following["dash"]:
             yield from (end, end + 2)

@@ -119,7 +119,7 @@ MONEY = Rule(
     rf"(?P<about>-?an{WORD_END})?(?: (?:rupiah|dolar){WORD_END})?",
     _money,
 )
-UNIT = Rule(rf"{_UNIT}(?P<power>[²³]|[23](?![0-9]))?{WORD_END}", _unit)
+UNIT = Rule(rf"(?!s[./]d){_UNIT}(?P<power>[²³]|[23](?![0-9]))?{WORD_END}", _unit)
 TIMES = Rule("(?:(?<=[0-9])|(?<=[0-9] ))x(?![A-Za-z])", lambda *_: "kali")
 _TELEPHONE = Rule(
     r"(?:(?:\+[1-9][0-9]{0,2}[ -]?|0)[1-9][0-9]{0,3}[ -]?|(?<=[0-9]\))|(?<=[0-9]\) ))"
