@@ -11,6 +11,8 @@ if TYPE_CHECKING:
 _CLASSES = {
     "ensemble": "lafal.engines.ensemble:Ensemble",
     "pnnr": "lafal.engines.pnnr:Pnnr",
+    "ila": "lafal.engines.ila:Ila",
+    "rules": "lafal.engines.rules:Rules",
 }
 ENGINE_NAMES = tuple(_CLASSES)
 DEFAULT_ENGINE = "ensemble"

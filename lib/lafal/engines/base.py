@@ -71,6 +71,8 @@ class Engine(ABC):
     """
 
     settings_class: ClassVar[type[Settings]] = Settings
+    # Settings that training ignores, and whose values `grid` tries side by side.
+    grid_settings: ClassVar[tuple[str, ...]] = ()
 
     def __init__(self, tables: Tables, language: Language, settings: Any) -> None:
         self.language = language
@@ -81,6 +83,11 @@ class Engine(ABC):
     def train(cls, data: TrainingSet, language: Language, settings: Any) -> Tables:
         """Tables by name. Each is stored as `NAME.parquet`; a name may hold slashes."""
 
+    @classmethod
+    def fixed_letters(cls, language: Language) -> list[str] | None:
+        """The letters that it reads, if they are not those of its lexicon."""
+        return None
+
     @abstractmethod
     def ranked(self, words: Spellings, count: int) -> Guesses:
         """Up to `count` pronunciations of each word. The first does not depend on `count`."""
@@ -89,9 +96,17 @@ class Engine(ABC):
         """The first of `ranked`, for engines that find it faster without probabilities."""
         return self.ranked(words, 1).phones
 
+    def grid(self, words: Spellings, settings: Sequence[Any]) -> Iterator[Sequence[str]]:
+        """`best` under each of some settings, which differ from its own only in `grid_settings`."""
+        return (self.best(words) for _ in settings)
+
     def explain(self, word: Spellings) -> list[DoubtfulLetter]:
         """The choices behind the pronunciation of a single word."""
         raise LafalError("this engine weighs no neighbours; explain needs ensemble or pnnr")
+
+    def letter_classes(self, word: str, phones: str) -> list[str] | None:
+        """Which letter gave which of these phones. Asked only in models without a lexicon."""
+        return None
 
     def facts(self) -> dict[str, float]:
         """Figures that describe what was learned, such as a rule count."""

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 _MODULES = {
     "generic": "lafal.languages.generic",
     "id": "lafal.languages.id",
+    "ta": "lafal.languages.ta",
 }
 LANGUAGE_NAMES = tuple(_MODULES)
 

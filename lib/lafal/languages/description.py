@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from lafal.arrays import Bools, Ints
+from lafal.languages.script import SoundRules, WrittenUnits
 from lafal.lexicon.spellings import Spellings
 from lafal.text.normalizer import KnownWords, Normalizer
 
@@ -63,6 +64,8 @@ class Language:
     # For each letter of a batch, whether a syllable point follows it.
     syllable_points: Callable[[Spellings], Bools] | None = None
     morphology: Morphology | None = None
+    written_units: WrittenUnits | None = None
+    sound_rules: SoundRules | None = None  # these read the written units
     # Two phones that are written as one when they lie in one syllable.
     diphthongs: Mapping[tuple[str, str], str] = field(default_factory=dict)
     # Letters with a mark that settles their sound, and the phones that lexicons write it with.

@@ -1,14 +1,33 @@
 """The models that come with Lafal."""
 
 from collections.abc import Callable
+from dataclasses import asdict
+from functools import partial
 from pathlib import Path
 
+from lafal.languages import language_named
+from lafal.model.manifest import Manifest
 from lafal.model.stored import StoredModel
 
 INDONESIAN_FOLDER = Path(__file__).parent.parent / "data" / "id"
 
+
+def _rule_model(name: str, **options: str) -> StoredModel:
+    """A language's table of rules, which needs no files."""
+    from lafal.engines.rules import Rules
+
+    language, settings = language_named(name), Rules.settings_class.of(options)
+    letters, phones = Rules.fixed_letters(language), Rules({}, language, settings).phones()
+    manifest = Manifest("rules", name, asdict(settings), letters, phones, syllabifier="language")
+    return StoredModel.of(manifest, {})
+
+
 _BUNDLED: dict[str, Callable[[], StoredModel]] = {
     "id": lambda: StoredModel.read(INDONESIAN_FOLDER),
+    "ta": partial(_rule_model, "ta"),
+    "ta-roman": partial(_rule_model, "ta", notation="roman"),
+    "ta-printed": partial(_rule_model, "ta", rule_set="printed"),
+    "ta-printed-roman": partial(_rule_model, "ta", rule_set="printed", notation="roman"),
 }
 
 

@@ -62,6 +62,8 @@ class ModelParts:
 
     def letter_classes(self, keys: Sequence[str], phones: Sequence[str]) -> list[list[str] | None]:
         """Each pronunciation shared out among its word's letters, where that can be done."""
+        if CLASSES_TABLE not in self.stored.tables():  # No lexicon, so no alignment was learned.
+            return list(map(self.engine.letter_classes, keys, phones))
         from lafal.lexicon.alignment import can_align
 
         runs = [run.split() for run in phones]

@@ -66,11 +66,12 @@ def train_model(
     learned = engine_class.train(TrainingSet(aligned, make_patterns), description, chosen)
 
     class_counts = aligned.class_counts()
+    letters = engine_class.fixed_letters(description) or sorted({row[0] for row in class_counts})
     manifest = Manifest(
         engine=engine,
         language=description.name,
         settings=asdict(chosen),
-        letters=inputs if reverse else sorted({letter for letter, _, _ in class_counts}),
+        letters=inputs if reverse else letters,
         phones=sorted(set(chain.from_iterable(phones))),
         entries=len(phones),
         unaligned=len(phones) - len(rows),

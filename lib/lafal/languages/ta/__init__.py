@@ -1,0 +1,17 @@
+"""Tamil."""
+
+from lafal.languages.description import Language
+from lafal.languages.script import SoundRules
+from lafal.languages.ta import letters, notations, rules
+
+LANGUAGE = Language(
+    name="ta",
+    tag="ta",
+    syllable_points=letters.UNITS.points,
+    written_units=letters.UNITS,
+    sound_rules=SoundRules(
+        usual=letters.USUAL_SOUNDS,
+        rule_sets={"default": rules.DEFAULT, "printed": rules.PRINTED},
+        notations={"ipa": notations.IPA, "roman": notations.ROMAN},
+    ),
+)
