@@ -1,1 +1,17 @@
-"""Lafal on Spark."""
+"""Lafal on Spark: DataFrame in, DataFrame out."""
+
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from lafal.spark.frames import phonemize, pronounce
+
+__all__ = ["phonemize", "pronounce"]
+
+
+def __getattr__(name: str) -> Any:
+    """Imported on first use, so that the scripts that only look for Java start quickly."""
+    if name not in __all__:
+        raise AttributeError(f"module 'lafal.spark' has no attribute {name!r}")
+    from lafal.spark import frames
+
+    return getattr(frames, name)

@@ -1,6 +1,9 @@
 """Turns the pages of stack trace that a failed Spark job brings back into one line."""
 
+import logging
 import re
+
+from pyspark.logger import PySparkLogger
 
 from lafal.errors import LafalError
 
@@ -20,3 +23,15 @@ def users_mistake(trace: str) -> LafalError | None:
 def root_cause(trace: str) -> str:
     causes = _CAUSE.findall(trace) or trace.strip().splitlines()[:1] or ["no cause given"]
     return str(causes[-1])
+
+
+def mute_loggers() -> None:
+    """PySpark and Py4J log, with a stack trace, errors that they also raise."""
+    for name in ("DataFrameQueryContextLogger", "SQLQueryContextLogger"):
+        PySparkLogger.getLogger(name).disabled = True
+    logging.getLogger("py4j").setLevel(logging.CRITICAL)
+    logging.getLogger().addFilter(_is_not_from_py4j)
+
+
+def _is_not_from_py4j(record: logging.LogRecord) -> bool:
+    return "py4j" not in record.pathname

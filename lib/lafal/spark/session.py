@@ -1,5 +1,6 @@
 """A quiet Spark session that needs no set-up, on whichever master spark-submit chose."""
 
+import logging
 import os
 import re
 import signal
@@ -9,19 +10,20 @@ import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
+from typing import Any
 
 from py4j.protocol import Py4JError
 from pyspark import SparkConf, SparkContext
 from pyspark.errors import PySparkException
 from pyspark.java_gateway import launch_gateway
-from pyspark.logger import PySparkLogger
 from pyspark.sql import SparkSession
 
 from lafal.errors import LafalError
-from lafal.spark.failures import root_cause, users_mistake
+from lafal.spark.failures import mute_loggers, root_cause, users_mistake
 from lafal.spark.java import java_home
-from lafal.spark.shipping import ship
+from lafal.spark.shipping import is_local, ship
 
+_PATIENCE_SECONDS = 60
 _LOOPBACK = "127.0.0.1"
 _ON_THIS_MACHINE = re.compile(r"local(\[.*\])?|spark://(127\.0\.0\.1|localhost):\d+")
 
@@ -55,6 +57,7 @@ def session(job: str) -> Iterator[SparkSession]:
                 yield SparkSession.builder.getOrCreate()
             else:
                 scratch = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="lafal-")))
+                mute_loggers()
                 log = stack.enter_context(_java_process(scratch))
                 yield stack.enter_context(_new_session(job, scratch))
         except (Py4JError, PySparkException) as error:
@@ -104,17 +107,28 @@ def _new_session(job: str, scratch: Path) -> Iterator[SparkSession]:
     on_interrupt = signal.getsignal(signal.SIGINT)
     with _environment(PYSPARK_PYTHON=python):
         spark = SparkSession.builder.config(conf=conf).getOrCreate()
+    patience = threading.Timer(_PATIENCE_SECONDS, _warn_without_executors, [spark.sparkContext])
     try:
         # PySpark's own handler calls into Java in mid-call, which garbles the connection.
         if threading.current_thread() is threading.main_thread():
             signal.signal(signal.SIGINT, on_interrupt)
-        for name in ("py4j", "DataFrameQueryContextLogger", "SQLQueryContextLogger"):
-            PySparkLogger.getLogger(name).disabled = True
         ship(spark.sparkContext, scratch)
+        patience.start()
         yield spark
     finally:
+        patience.cancel()
         with suppress(Py4JError, ConnectionError):  # Java may be what failed
             spark.stop()
+
+
+def _warn_without_executors(context: SparkContext) -> None:
+    """Spark would wait for ever, and say so only in its log."""
+    java: Any = context._jsc
+    if not is_local(context) and java.sc().getExecutorIds().isEmpty():
+        logging.getLogger(__name__).warning(
+            "%s has given no executor yet; has it free cores, and the memory asked for?",
+            context.master,
+        )
 
 
 @contextmanager

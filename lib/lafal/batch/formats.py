@@ -1,0 +1,30 @@
+"""Which format a command writes when the user names none."""
+
+from lafal.errors import LafalError
+from lafal.files.paths import suffix_of
+
+TEXT_FORMATS = ("text", "jsonl", "parquet", "csv", "tsv")
+
+_STRUCTURED = {".jsonl": "jsonl", ".ndjson": "jsonl", ".json": "jsonl", ".parquet": "parquet"}
+_TABLES = {**_STRUCTURED, ".csv": "csv", ".tsv": "tsv"}
+_WORKBOOKS = (".xlsx", ".xlsm")
+
+
+def text_format(output: str | None, first_input: str, column: str | None) -> str:
+    """By the output's suffix; else a table comes back as a table, so that it keeps its ids."""
+    if format := {**_TABLES, ".txt": "text"}.get(_output_suffix(output)):
+        return format
+    suffix = suffix_of(first_input)
+    format = "csv" if suffix in _WORKBOOKS else _TABLES.get(suffix, "jsonl" if column else "text")
+    return "jsonl" if format == "parquet" and output in (None, "-") else format
+
+
+def dictionary_format(output: str | None) -> str:
+    return {**_STRUCTURED, ".pls": "pls"}.get(_output_suffix(output), "wikipron")
+
+
+def _output_suffix(output: str | None) -> str:
+    suffix = suffix_of(output or "")
+    if suffix in _WORKBOOKS:
+        raise LafalError(f"cannot write the workbook {output}; name a .tsv file instead")
+    return suffix

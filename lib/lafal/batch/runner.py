@@ -1,0 +1,115 @@
+"""Runs steps without Spark: in this process, and in others once the input proves large."""
+
+import os
+import sys
+from collections import Counter
+from collections.abc import Generator, Iterable, Sequence
+from contextlib import AbstractContextManager, ExitStack, closing
+from itertools import chain, islice, takewhile
+from pathlib import Path
+from typing import TYPE_CHECKING, BinaryIO, NamedTuple
+
+from lafal.batch.corpus import Blocks, Corpus, Form
+from lafal.batch.phonemize import TextStep
+from lafal.batch.sources import Source, is_uri, local_sources
+from lafal.batch.step import Piece, Step
+from lafal.errors import LafalError
+from lafal.files.output import check_output, new_file
+from lafal.model.tokens import Counts
+from lafal.progress import progress
+
+if TYPE_CHECKING:
+    from tqdm import tqdm
+
+Pieces = Generator[Piece, None, None]
+
+
+class Output(NamedTuple):
+    path: str | Path | None = None  # None is standard output
+    overwrite: bool = False
+    inputs: Sequence[str | Path] = ()  # what it must never replace
+
+
+class Runner:
+    def __init__(self, jobs: int | None = None) -> None:
+        self._jobs = jobs or _usable_cores()
+
+    def corpus(self, paths: Sequence[str | Path], form: Form) -> Corpus:
+        return Corpus([source for path in paths for source in self.sources(path)], form)
+
+    def sources(self, path: str | Path) -> list[Source]:
+        _refuse_uri(path)
+        return local_sources(path)
+
+    def check(self, output: Output) -> None:
+        """Refuse an output before any work is done for it."""
+        _refuse_uri(output.path)
+        check_output(output.path, overwrite=output.overwrite, inputs=output.inputs)
+
+    def run(self, step: Step, corpus: Corpus, output: Output) -> Counts:
+        return self.write(step, self.pieces(step, corpus.blocks(step.block_characters)), output)
+
+    def vocabulary(self, step: TextStep, corpus: Corpus) -> tuple[Counter[str], Counts]:
+        """How often each word is spoken."""
+        words: Counter[str] = Counter()
+        counts = Counts()
+        with closing(self.pieces(step, corpus.blocks(step.block_characters))) as pieces:
+            for piece in with_progress(pieces, step.unit):
+                words.update(piece.data)
+                counts += piece.counts
+        return words, counts
+
+    def write(self, step: Step, pieces: Pieces, output: Output) -> Counts:
+        if step.writes_parquet and output.path in (None, "-") and sys.stdout.isatty():
+            raise LafalError("Parquet is not for a terminal; name a file with -o")
+        counts = Counts()
+        created = self.created(output, ".parquet" if step.writes_parquet else "")
+        with closing(pieces), created as stream, step.writer(stream) as write:
+            for piece in pieces if stream.isatty() else with_progress(pieces, step.unit):
+                write(piece.data)
+                counts += piece.counts
+            step.check(counts)
+        return counts
+
+    def created(self, output: Output, part_suffix: str = "") -> AbstractContextManager[BinaryIO]:
+        """`part_suffix` is for runners whose outputs are folders of parts."""
+        return new_file(output.path, overwrite=output.overwrite, inputs=output.inputs)
+
+    def pieces(self, step: Step, blocks: Blocks) -> Pieces:
+        blocks = iter(blocks)
+        for block in blocks:
+            if block is None:
+                continue
+            yield step(block)  # which also readies the model, once for all workers
+            ahead = list(takewhile(lambda block: block is not None, islice(blocks, 2)))
+            if len(ahead) == 2 and self._jobs > 1:
+                from lafal.batch.workers import pieces_from_workers
+
+                yield from pieces_from_workers(step, chain(ahead, blocks), self._jobs)
+            else:
+                yield from (step(block) for block in ahead if block is not None)
+
+
+def with_progress(pieces: Iterable[Piece], unit: str) -> Iterable[Piece]:
+    """The bar waits for a second piece, so that short runs do not pay for its import."""
+    with ExitStack() as stack:
+        bar: tqdm[None] | None = None
+        done = 0
+        for piece in pieces:
+            if bar is None and done and sys.stderr.isatty():
+                bar = stack.enter_context(progress(None, "done", unit))
+            done += piece.counts.lines
+            if bar is not None:
+                bar.update(done - bar.n)
+            yield piece
+
+
+def _refuse_uri(path: str | Path | None) -> None:
+    if is_uri(path):
+        raise LafalError(f"{path} is a URI, which only Spark can reach; add --spark")
+
+
+def _usable_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1

@@ -1,0 +1,71 @@
+"""A step turns one block of input into one piece of output, in any process and in any order."""
+
+from abc import ABC, abstractmethod
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
+from typing import Any, BinaryIO, ClassVar, NamedTuple
+
+from lafal.batch.corpus import Block
+from lafal.batch.writers import Write, bytes_writer
+from lafal.errors import LafalError
+from lafal.model.answers import Request
+from lafal.model.api import Model, pronouncer_of
+from lafal.model.pronouncer import Pronouncer
+from lafal.model.tokens import Counts
+
+
+class Piece(NamedTuple):
+    data: Any  # what the step's writer takes: mostly finished bytes, or a table's rows
+    counts: Counts
+
+
+@dataclass(frozen=True)
+class Step(ABC):
+    """Only the fields travel to a worker. What it readies from them stays with it."""
+
+    block_characters: ClassVar[int] = 500_000  # some 50,000 words
+    unit: ClassVar[str] = "words"
+    foreign_input: ClassVar[str] = (
+        "the model knows none of the input's letters; choose another with -m, or check --encoding"
+    )
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {field.name: getattr(self, field.name) for field in fields(self)}
+
+    @abstractmethod
+    def __call__(self, block: Block) -> Piece: ...
+
+    def writer(self, stream: BinaryIO) -> AbstractContextManager[Write]:
+        """Joins the pieces' data, given in order, into one file."""
+        return bytes_writer(stream)
+
+    @property
+    def writes_parquet(self) -> bool:
+        return False
+
+    def rehearse(self) -> None:
+        """Run the compiled loops once, so that workers on this machine find them compiled."""
+        self(["latihan"])
+
+    def check(self, counts: Counts) -> None:
+        """Refuse a finished run before its output is put in place."""
+        if counts.all_foreign:
+            raise LafalError(self.foreign_input)
+
+
+@dataclass(frozen=True)
+class ModelStep(Step):
+    model: Model
+    request: Request
+
+    def __post_init__(self) -> None:
+        self.pronouncer.check(self.request)
+
+    @cached_property
+    def pronouncer(self) -> Pronouncer:
+        return pronouncer_of(self.model)
+
+    def rehearse(self) -> None:
+        word = self.pronouncer.alphabet.shown("".join(sorted(self.pronouncer.letters)[-8:]))
+        self.pronouncer.answer([word], replace(self.request, lookup=False))

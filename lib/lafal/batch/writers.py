@@ -1,0 +1,131 @@
+"""Writers that join pieces into one file, and rows of a table as text."""
+
+import json
+import re
+from base64 import b64encode
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
+from typing import Any, BinaryIO
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from lafal.errors import LafalError
+
+Write = Callable[[Any], None]
+
+SEPARATORS = {"csv": ",", "tsv": "\t"}
+
+# A spreadsheet would run these as formulas. A signed number is harmless.
+_FORMULA = re.compile(r"(?![-+][0-9]+(?:[.,][0-9]+)?\Z)\s*[-=+@]")
+_NEEDS_QUOTES = {",": re.compile('[,;"\t\r\n]'), "\t": re.compile('^"|[\t\r\n]')}
+
+
+@contextmanager
+def bytes_writer(stream: BinaryIO) -> Iterator[Write]:
+    def write(data: bytes) -> None:
+        stream.write(data)
+        stream.flush()  # someone may be waiting at the other end of a pipe
+
+    yield write
+
+
+@contextmanager
+def parquet_writer(stream: BinaryIO) -> Iterator[Write]:
+    with ExitStack() as stack:
+        file = None
+
+        def write(rows: pa.RecordBatch) -> None:
+            nonlocal file
+            file = file or stack.enter_context(pq.ParquetWriter(stream, rows.schema))
+            if len(rows):
+                file.write_batch(_with_types(_with_names(rows, file.schema.names), file.schema))
+
+        yield write
+
+
+@contextmanager
+def delimited_writer(stream: BinaryIO, separator: str) -> Iterator[Write]:
+    header: list[str] = []
+
+    def write(rows: pa.RecordBatch) -> None:
+        if not header:
+            header.extend(rows.schema.names)
+            stream.write(delimited_lines([header], separator))
+        if len(rows):
+            columns = _with_names(rows, header).to_pydict().values()
+            stream.write(delimited_lines(zip(*columns, strict=True), separator))
+        stream.flush()
+
+    yield write
+
+
+def text_lines(lines: Iterable[str]) -> bytes:
+    return "\n".join([*lines, ""]).encode()
+
+
+def delimited_lines(rows: Iterable[Sequence[object]], separator: str) -> bytes:
+    return text_lines(separator.join([_cell(value, separator) for value in row]) for row in rows)
+
+
+def json_lines(columns: Mapping[str, Sequence[object]]) -> bytes:
+    rows = zip(*columns.values(), strict=True)
+    return text_lines(_json(dict(zip(columns, row, strict=True))) for row in rows)
+
+
+def beside(kept: pa.RecordBatch, added: Iterable[str]) -> dict[str, pa.Array]:
+    """The input's columns, with `input_` put before any name that is taken."""
+    taken = set(added)
+    columns = {}
+    for name, column in zip(kept.schema.names, kept.columns, strict=True):
+        while name.casefold() in taken or name in columns:
+            name = f"input_{name}"
+        columns[name] = column
+    return columns
+
+
+def _cell(value: object, separator: str) -> str:
+    if value is None:
+        return ""
+    text = _json(value) if isinstance(value, bool | list | dict) else _text(value)
+    if isinstance(value, str) and _FORMULA.match(text):
+        text = f"'{text}"
+    return '"{}"'.format(text.replace('"', '""')) if _NEEDS_QUOTES[separator].search(text) else text
+
+
+def _text(value: object) -> str:
+    return b64encode(value).decode() if isinstance(value, bytes) else str(value)
+
+
+_encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False, default=_text).encode
+
+
+def _json(value: object) -> str:
+    try:
+        return _encode(value)
+    except ValueError:  # JSON has no NaN or infinity
+        return _encode(json.loads(json.dumps(value, default=_text), parse_constant=lambda _: None))
+
+
+def _with_names(rows: pa.RecordBatch, names: list[str]) -> pa.RecordBatch:
+    if sorted(rows.schema.names) != sorted(names):
+        raise _differing(", ".join(sorted(set(names) ^ set(rows.schema.names))))
+    return rows.select(names)
+
+
+def _with_types(rows: pa.RecordBatch, schema: pa.Schema) -> pa.RecordBatch:
+    """Only widths may differ: a cast from text to numbers would turn the id 007 into 7."""
+    if rows.schema.equals(schema):
+        return rows
+    try:
+        pa.unify_schemas([schema, rows.schema], promote_options="permissive")
+        return rows.cast(schema)
+    except pa.ArrowException as error:
+        raise _differing(str(error)) from None
+
+
+def _differing(how: str) -> LafalError:
+    return LafalError(
+        f"the input files differ in their columns ({how}); "
+        "give them one at a time, or use --format jsonl"
+    )

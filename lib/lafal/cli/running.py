@@ -1,0 +1,65 @@
+"""What the commands that work on files a block at a time have in common."""
+
+import logging
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+import click
+
+if TYPE_CHECKING:
+    from lafal.batch.runner import Runner
+    from lafal.model.tokens import Counts
+
+logger = logging.getLogger(__name__)
+
+output = click.option(
+    "-o", "--output", metavar="OUT", help="The file to write; by default, standard output."
+)
+jobs = click.option(
+    "--jobs",
+    metavar="N",
+    type=click.IntRange(1, 1024),
+    help="Processes for a large input; by default, one a core.",
+)
+no_normalize = click.option(
+    "--no-normalize", is_flag=True, help="Do not spell out numbers, dates and abbreviations."
+)
+diphthongs = click.option(
+    "--diphthongs", is_flag=True, help="Write aɪ, aʊ, eɪ and ɔɪ for vowel pairs in one syllable."
+)
+syllable_breaks = click.option("--syllable-breaks", is_flag=True, help="Put a . between syllables.")
+
+
+@contextmanager
+def runner_for(job: str, spark: bool, jobs: int | None) -> Iterator["Runner"]:
+    if not spark:
+        from lafal.batch.runner import Runner
+
+        yield Runner(jobs)
+        return
+    if jobs:
+        raise click.UsageError("--jobs does not apply on Spark; use --master 'local[N]'")
+    from lafal.spark.runner import spark_runner
+
+    with spark_runner(job) as runner:
+        yield runner
+
+
+def inputs_of(paths: Sequence[str], model: str, lexicon: str | None) -> list[str]:
+    """All that a command reads, and so must not replace."""
+    return list(filter(None, [*paths, model, lexicon]))
+
+
+def report_text(counts: "Counts") -> None:
+    logger.info(
+        f"{counts.lines:,} lines, {counts.words:,} words, "
+        f"{counts.engine_words:,} from the engine, {counts.flagged:,} flagged"
+    )
+
+
+def report_words(counts: "Counts") -> None:
+    logger.info(
+        f"{counts.tokens:,} words, {counts.engine_words:,} from the engine, "
+        f"{counts.flagged:,} flagged"
+    )

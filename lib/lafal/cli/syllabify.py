@@ -1,0 +1,39 @@
+"""`lafal syllabify`."""
+
+import click
+
+from lafal.cli import options, running
+
+
+@click.command()
+@click.argument("paths", metavar="[WORDS]...", nargs=-1)
+@running.output
+@click.option("--column", metavar="NAME", help="The column of a table to read.")
+@options.encoding
+@options.overwrite
+@running.jobs
+@options.spark
+def command(
+    paths: tuple[str, ...],
+    output: str | None,
+    column: str | None,
+    encoding: str | None,
+    overwrite: bool,
+    jobs: int | None,
+    spark: bool,
+) -> None:
+    """Split Indonesian words into syllables: word<TAB>syl.la.bles.
+
+    WORDS is a file, folder or glob, with one word a line, or a table. Without it, standard input
+    is read. A word that comes with points keeps them.
+    """
+    from lafal.batch.corpus import Form
+    from lafal.batch.runner import Output
+    from lafal.batch.syllabify import Syllabify
+
+    paths = paths or ("-",)
+    target = Output(output, overwrite, paths)
+    with running.runner_for("syllabify", spark, jobs) as runner:
+        corpus = runner.corpus(paths, Form(column, encoding, words=True, keep_columns=False))
+        runner.check(target)
+        runner.run(Syllabify(), corpus, target)
