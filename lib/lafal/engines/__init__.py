@@ -12,6 +12,8 @@ _CLASSES = {
     "ensemble": "lafal.engines.ensemble:Ensemble",
     "pnnr": "lafal.engines.pnnr:Pnnr",
     "ila": "lafal.engines.ila:Ila",
+    "crf": "lafal.engines.crf:Crf",
+    "rewrite": "lafal.engines.rewrite:Rewrite",
     "rules": "lafal.engines.rules:Rules",
 }
 ENGINE_NAMES = tuple(_CLASSES)
