@@ -1,0 +1,160 @@
+"""An experiment's TOML file."""
+
+import re
+import tomllib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import fields
+from math import prod
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from lafal.engines import engine_named
+from lafal.engines.base import check_number
+from lafal.errors import LafalError, unknown_choice
+from lafal.files.lines import line_blocks, opened
+from lafal.languages import language_named
+from lafal.limits import MAX_GRID_SETTINGS, MAX_LEXICON_ENTRIES
+from lafal.model.points import POINT_CHOICES
+
+POINTS = "points"  # tried like any setting of the engine
+NOISE_SIDES = ("test", "both")
+
+_KEYS = ("lexicon", "language", "folds", "seed", "sample", "method")
+_METHOD_KEYS = ("name", "engine", "settings", "grid", "search", "noise")
+
+Axes = dict[str, list[Any]]  # the values to try, by setting
+
+
+class Method(NamedTuple):
+    name: str
+    engine: str
+    settings: dict[str, Any]
+    stages: list[Axes]  # each is a full grid around the best settings so far
+    noise: Axes  # percentages, by side
+
+
+class Config(NamedTuple):
+    lexicon: str | Path | None  # None is the bundled one
+    language: str
+    folds: int | None
+    seed: int
+    sample: int | None
+    methods: list[Method]
+
+
+def read_config(path: Path) -> Config:
+    with opened(path) as stream:
+        text = "\n".join(line for block in line_blocks(stream, str(path)) for line in block)
+    with _within(str(path)):
+        try:
+            return _config(tomllib.loads(text), path.parent)
+        except (tomllib.TOMLDecodeError, RecursionError) as error:
+            raise LafalError(f"not valid TOML: {error}") from None
+
+
+@contextmanager
+def _within(place: str) -> Iterator[None]:
+    try:
+        yield
+    except LafalError as error:
+        raise LafalError(f"{place}: {error}") from None
+
+
+def _config(content: dict[str, Any], folder: Path) -> Config:
+    _check_keys(content, _KEYS)
+    ranges = {"folds": (2, 1000), "seed": (0, 2**63 - 1), "sample": (2, MAX_LEXICON_ENTRIES)}
+    for key in filter(content.__contains__, ranges):
+        check_number(key, content[key], *ranges[key], whole=True)
+    tables = content.get("method")
+    if not (tables and isinstance(tables, list) and all(isinstance(own, dict) for own in tables)):
+        raise LafalError('no method to try; add a [[method]] table with engine = "pnnr"')
+    methods: list[Method] = []
+    for number, table in enumerate(tables, 1):
+        with _within(f"method {number}"):
+            method = _method(table)
+            if method.name in (other.name for other in methods):
+                raise LafalError(f"the name {method.name!r} is taken; give each method its own")
+        methods.append(method)
+    return Config(
+        folder / _text(content, "lexicon") if "lexicon" in content else None,
+        language_named(_text(content, "language", "generic")).name,
+        content.get("folds"),
+        content.get("seed", 0),
+        content.get("sample"),
+        methods,
+    )
+
+
+def _method(table: dict[str, Any]) -> Method:
+    engine = _text(table, "engine") if "engine" in table else None
+    names = [POINTS]
+    if engine:
+        names += (field.name for field in fields(engine_named(engine).settings_class))
+    for key in table.keys() & names:
+        raise LafalError(f"unknown key {key!r}; write settings.{key}, grid.{key} or search.{key}")
+    _check_keys(table, _METHOD_KEYS)
+    if not engine:
+        raise LafalError('no engine; add one, as in engine = "pnnr"')
+
+    settings = _table(table, "settings", names)
+    grid, search = _axes(table, "grid", names), _axes(table, "search", names)
+    for name in grid.keys() & search.keys():
+        raise LafalError(f"{name} is in both grid and search; keep one")
+    if (size := prod(map(len, grid.values()))) > MAX_GRID_SETTINGS:
+        raise LafalError(f"the grid has {size:,} settings; keep to {MAX_GRID_SETTINGS:,}")
+    _check_settings(engine, settings)
+    for name, values in (grid | search).items():
+        for value in values:
+            _check_settings(engine, settings | {name: value})
+
+    noise = _axes(table, "noise", NOISE_SIDES)
+    for side, levels in noise.items():
+        for level in levels:
+            check_number(f"noise.{side}", level, 0, 100)
+    stages = [grid] * bool(grid) + [{name: values} for name, values in search.items()]
+    return Method(_text(table, "name", engine), engine, settings, stages or [{}], noise)
+
+
+def _check_settings(engine: str, settings: Mapping[str, Any]) -> None:
+    own = dict(settings)
+    if (points := own.pop(POINTS, "none")) not in POINT_CHOICES:
+        raise unknown_choice("kind of points", points, POINT_CHOICES)
+    engine_named(engine).settings_class.of(own)
+
+
+def _check_keys(table: Mapping[str, Any], known: tuple[str, ...] | list[str]) -> None:
+    for key in table:
+        if key not in known:
+            # One-letter names are too short for the usual search for a near miss.
+            for name in filter(re.compile(re.escape(key), re.IGNORECASE).fullmatch, known):
+                raise LafalError(f"unknown key {key!r}; did you mean {name!r}?")
+            if key in _KEYS:
+                raise LafalError(f"unknown key {key!r}; move it above the first [[method]]")
+            raise unknown_choice("key", key, known)
+
+
+def _text(table: Mapping[str, Any], key: str, default: str | None = None) -> str:
+    value = table.get(key, default)
+    if not isinstance(value, str) or not value.strip() or "\0" in value:
+        raise LafalError(f"{key} must be text in quotes, not {value!r}")
+    return value
+
+
+def _table(table: Mapping[str, Any], key: str, known: tuple[str, ...] | list[str]) -> Any:
+    value = table.get(key, {})
+    if not isinstance(value, dict):
+        raise LafalError(f"{key} must be a table, as in {key}.{known[-1]} = ...")
+    with _within(key):
+        _check_keys(value, known)
+    return value
+
+
+def _axes(table: Mapping[str, Any], key: str, known: tuple[str, ...] | list[str]) -> Axes:
+    axes: Axes = _table(table, key, known)
+    for name, values in axes.items():
+        if not isinstance(values, list) or not values:
+            raise LafalError(f"{key}.{name} must be a list of values in brackets, not {values!r}")
+        if any(values.count(value) > 1 for value in values):
+            raise LafalError(f"{key}.{name} lists a value twice; remove one")
+    return axes

@@ -1,0 +1,84 @@
+"""The finished tasks of an experiment, a file each, so that a run can resume."""
+
+import json
+from hashlib import sha256
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from lafal.batch.sources import is_uri
+from lafal.errors import LafalError
+from lafal.evaluation.config import Config
+from lafal.evaluation.folds import Folded
+from lafal.evaluation.results import FORMAT_VERSION, MANIFEST, read_manifest
+from lafal.evaluation.trials import Task
+from lafal.files.guards import Inputs
+from lafal.files.output import new_file, new_folder
+
+# What must not change between a run and its resumption.
+_IDENTITY = {
+    "lafal": "version of Lafal",
+    "configuration": "configuration",
+    "lexicon_checksum": "lexicon",
+}
+
+
+class Journal:
+    def __init__(
+        self, output: str | Path, config: Config, lexicon: Folded, overwrite: bool, inputs: Inputs
+    ) -> None:
+        """Continue the experiment that `folder` holds, or else start one there."""
+        if is_uri(output):
+            raise LafalError(f"{output} is a URI; results are written by the driver, to a folder")
+        manifest, folder = _manifest(config, lexicon), Path(output)
+        self._tasks = folder / "tasks"
+        self._identity = [manifest[key] for key in _IDENTITY]
+        if overwrite or not output or not (folder / MANIFEST).is_file():
+            with new_folder(output, overwrite=overwrite, inputs=inputs, marker=MANIFEST) as draft:
+                text = json.dumps(manifest, ensure_ascii=False, indent=1) + "\n"
+                (draft / MANIFEST).write_text(text, "utf-8", "replace")
+        found = read_manifest(folder)
+        for key, name in _IDENTITY.items():
+            if json.dumps(found.get(key)) != json.dumps(manifest[key]):
+                raise LafalError(
+                    f"{folder} holds an experiment with another {name}; "
+                    "choose another output, or use --overwrite"
+                )
+
+    def has(self, task: Task) -> bool:
+        """False if the task has yet to run, or its file was damaged since."""
+        try:
+            self.read(task)
+        except (OSError, pa.ArrowException):
+            return False
+        return True
+
+    def read(self, task: Task) -> pa.Table:
+        with pq.ParquetFile(self._path(task), page_checksum_verification=True) as file:
+            return file.read(use_threads=False)
+
+    def write(self, task: Task, answers: pa.Table) -> None:
+        with new_file(self._path(task), overwrite=True) as stream:
+            pq.write_table(answers, stream, compression="zstd", write_page_checksum=True)
+
+    def _path(self, task: Task) -> Path:
+        return self._tasks / f"{_checksum([self._identity, task])[:24]}.parquet"
+
+
+def _manifest(config: Config, lexicon: Folded) -> dict[str, Any]:
+    configuration = config._asdict() | {"methods": [own._asdict() for own in config.methods]}
+    del configuration["lexicon"]  # It may move.
+    return {
+        "format_version": FORMAT_VERSION,
+        "lafal": version("lafal"),
+        "lexicon": Path(config.lexicon).name if config.lexicon else None,
+        "lexicon_checksum": _checksum(lexicon.entries),
+        "configuration": configuration,
+    }
+
+
+def _checksum(content: object) -> str:
+    return sha256(json.dumps(content).encode()).hexdigest()
