@@ -1,0 +1,132 @@
+"""Writes recordings' syllables: as one table, or as a TextGrid or a plot for each recording."""
+
+import logging
+import sys
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing
+from pathlib import PurePosixPath
+from typing import BinaryIO
+
+import pyarrow as pa
+
+from lafal.batch.recordings import Outcome, Outcomes, Recording
+from lafal.batch.runner import Output, Runner
+from lafal.batch.sources import is_uri
+from lafal.batch.writers import SEPARATORS, delimited_writer, parquet_writer
+from lafal.errors import LafalError
+from lafal.files.output import new_folder
+from lafal.files.paths import suffix_of
+from lafal.progress import progress
+
+_TABLES = ("tsv", "csv", "parquet")
+_DOCUMENTS = {"textgrid": ".TextGrid", "png": ".png"}
+_FOLDER_TABLE = "segments.tsv"
+_BATCH_ROWS = 20_000
+_TIMES = [("file", pa.string()), ("start", pa.float64()), ("end", pa.float64())]
+_LABELS = [("syllable", pa.string()), ("phones", pa.string())]
+
+logger = logging.getLogger(__name__)
+
+
+def segment_format(output: str | None) -> str:
+    """The format that an output's suffix asks for."""
+    format = suffix_of(output or "").removeprefix(".")
+    if format not in ("", "txt", *_TABLES, *_DOCUMENTS):
+        raise LafalError(f"cannot tell which format {output} should have; give --format")
+    return "tsv" if format in ("", "txt") else format
+
+
+def write_outcomes(
+    outcomes: Outcomes, recordings: Sequence[Recording], format: str, runner: Runner, output: Output
+) -> None:
+    """Recordings that fail are reported as they come, and raise an error once the rest are in."""
+    on_screen = output.path in (None, "-") and sys.stdout.isatty()
+    if on_screen and format in ("parquet", "png"):
+        raise LafalError(f"{format} is not for a terminal; name a file with -o")
+    is_one_file = len(recordings) == 1 and (
+        output.path in (None, "-") or suffix_of(output.path or "") == f".{format}"
+    )
+    labelled = any(recording.labels for recording in recordings)
+    schema = pa.schema(_TIMES + _LABELS if labelled else _TIMES)
+    failures: list[str] = []
+    with closing(outcomes):
+        good = _reported(outcomes, len(recordings), failures)
+        if format in _TABLES:
+            runner.check(output)
+            with runner.created(output, f".{format}") as stream:
+                _write_table(good, schema, format, stream)
+        elif is_one_file:
+            runner.check(output)
+            with runner.created(output, _DOCUMENTS[format]) as stream:
+                stream.writelines(outcome.document for outcome in good)
+        else:
+            _write_folder(good, recordings, schema, _DOCUMENTS[format], output)
+    if failures:
+        raise LafalError(
+            f"{len(failures)} of {len(recordings)} recordings failed, first {failures[0]}; "
+            "the rest were written"
+        )
+
+
+def _reported(outcomes: Outcomes, total: int, failures: list[str]) -> Iterator[Outcome]:
+    for outcome in progress(outcomes, "segmenting", "recordings", total):
+        if outcome.problem is None:
+            if not outcome.syllables:
+                logger.info("%s: no speech found", outcome.recording.place)
+            yield outcome
+        elif total == 1:
+            raise LafalError(outcome.problem)
+        else:
+            logger.warning("skipped %s", outcome.problem)
+            failures.append(outcome.recording.place)
+    if len(failures) == total:
+        raise LafalError(f"all {total} recordings failed, so nothing was written")
+
+
+def _write_table(
+    outcomes: Iterable[Outcome], schema: pa.Schema, format: str, stream: BinaryIO
+) -> None:
+    separator = SEPARATORS.get(format)
+    with delimited_writer(stream, separator) if separator else parquet_writer(stream) as write:
+        rows: list[dict[str, object]] = []
+        for outcome in outcomes:
+            for found in outcome.syllables:
+                phones = " ".join(found.phones or ())
+                rows.append({**found._asdict(), "file": outcome.recording.name, "phones": phones})
+            if len(rows) >= _BATCH_ROWS:
+                write(pa.RecordBatch.from_pylist(rows, schema))
+                rows = []
+        write(pa.RecordBatch.from_pylist(rows, schema))
+
+
+def _write_folder(
+    outcomes: Iterable[Outcome],
+    recordings: Sequence[Recording],
+    schema: pa.Schema,
+    suffix: str,
+    output: Output,
+) -> None:
+    """A document for each recording, beside a table of them all that marks the folder as ours."""
+    if not output.path or output.path == "-" or is_uri(output.path):
+        raise LafalError(f"each recording gets its own {suffix} file; name a local folder with -o")
+
+    def name_for(recording: Recording) -> PurePosixPath:
+        return PurePosixPath(recording.name.lstrip("/")).with_suffix(suffix)
+
+    [(commonest, times)] = Counter(map(name_for, recordings)).most_common(1)
+    if times > 1:
+        raise LafalError(f"{times} recordings would be written as {commonest}; rename all but one")
+
+    def saved() -> Iterator[Outcome]:
+        for outcome in outcomes:
+            path = folder / name_for(outcome.recording)
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(outcome.document)
+            yield outcome
+
+    created = new_folder(
+        output.path, overwrite=output.overwrite, inputs=output.inputs, marker=_FOLDER_TABLE
+    )
+    with created as folder, (folder / _FOLDER_TABLE).open("wb") as stream:
+        _write_table(saved(), schema, "tsv", stream)

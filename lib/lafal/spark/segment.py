@@ -1,0 +1,105 @@
+"""Segmentation on Spark: executors read and cut recordings, and the driver joins the results."""
+
+import io
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import partial
+from operator import itemgetter
+from urllib.parse import urlsplit
+
+from pyspark import Broadcast
+from pyspark.sql import Row, SparkSession
+
+from lafal.batch.recordings import Outcome, Outcomes, Recording, Segmenter
+from lafal.batch.sources import Source
+from lafal.errors import LafalError
+from lafal.spark.session import session
+from lafal.spark.shipping import is_local
+
+_LARGEST_FILE = 2**31 - 2**20  # Spark holds a file in one Java array
+_RESULTS_A_PARTITION = 200
+_SENT_A_CORE = 4
+
+_Numbered = tuple[int, Outcome]
+
+
+def outcomes_on_spark(
+    segmenter: Segmenter, recordings: Sequence[Recording], sources: Sequence[Source]
+) -> Outcomes:
+    """The same as `outcomes_in_process`, in the same order."""
+    with session("segment") as spark:
+        can_see = is_local(spark.sparkContext) or all(source.path is None for source in sources)
+        results = (_scanned if can_see else _sent)(spark, segmenter, recordings, sources)
+        result = next(results, None)
+        for number, (recording, source) in enumerate(zip(recordings, sources, strict=True)):
+            if result and result[0] == number:
+                yield result[1]
+                result = next(results, None)
+            else:  # Spark passes over empty, hidden and unreadable files in silence.
+                yield segmenter(recording, source.open)
+
+
+def _scanned(
+    spark: SparkSession,
+    segmenter: Segmenter,
+    recordings: Sequence[Recording],
+    sources: Sequence[Source],
+) -> Iterator[_Numbered]:
+    """Through the binaryFile reader. The driver fetches a partition of results at a time."""
+    wanted = {
+        _as_spark_writes(source.uri): (number, recording)
+        for number, (recording, source) in enumerate(zip(recordings, sources, strict=True))
+        if source.uri and _is_for_hadoop(source.uri) and source.size <= _LARGEST_FILE
+    }
+    if not wanted:
+        return iter(())
+    reader = spark.read.format("binaryFile").options(
+        ignoreCorruptFiles=True, ignoreMissingFiles=True
+    )
+    files = reader.load([re.sub(r"([\\*?\[\]{}])", r"\\\1", uri) for uri in wanted])
+    cut = partial(_cut_row, segmenter, spark.sparkContext.broadcast(wanted))
+    results = files.select("path", "content").rdd.map(cut)
+    partitions = results.partitionBy(len(sources) // _RESULTS_A_PARTITION + 1, _partition_of)
+    return partitions.mapPartitions(partial(sorted, key=itemgetter(0))).toLocalIterator()
+
+
+def _sent(
+    spark: SparkSession,
+    segmenter: Segmenter,
+    recordings: Sequence[Recording],
+    sources: Sequence[Source],
+) -> Iterator[_Numbered]:
+    """For files that only the driver can see, which it sends a few at a time."""
+    context = spark.sparkContext
+    bundle: list[tuple[int, Recording, bytes]] = []
+    for number, source in enumerate(sources):
+        with suppress(LafalError), source.open() as stream:  # the caller reports it
+            bundle.append((number, recordings[number], stream.read()))
+        is_full = len(bundle) >= _SENT_A_CORE * context.defaultParallelism
+        if is_full or number == len(sources) - 1:
+            yield from context.parallelize(bundle).map(lambda job: _cut(segmenter, *job)).collect()
+            bundle = []
+
+
+def _cut_row(
+    segmenter: Segmenter, wanted: Broadcast[dict[str, tuple[int, Recording]]], row: Row
+) -> _Numbered:
+    return _cut(segmenter, *wanted.value[_as_spark_writes(row.path)], row.content)
+
+
+def _cut(segmenter: Segmenter, number: int, recording: Recording, content: bytes) -> _Numbered:
+    return number, segmenter(recording, partial(io.BytesIO, content))
+
+
+def _partition_of(number: int) -> int:
+    return number // _RESULTS_A_PARTITION
+
+
+def _as_spark_writes(uri: str) -> str:
+    return re.sub(":/+", ":/", uri, count=1)
+
+
+def _is_for_hadoop(uri: str) -> bool:
+    """It takes a colon in a name for a scheme, and cannot spell a name that is not Unicode."""
+    return ":" not in urlsplit(uri).path and uri.isprintable()

@@ -1,0 +1,56 @@
+import numpy as np
+import pytest
+import soundfile
+
+from lafal.batch.recordings import Segmenter, outcomes_in_process, recordings_of
+from lafal.batch.sources import local_sources
+from lafal.cli import main
+from lafal.spark import segment
+from lafal.speech.parameters import chosen_parameters
+
+ORDINARY = ["a.wav", "b [1]{x}.flac", "é 100%20#?.wav", "z/a.wav"]
+SEGMENTER = Segmenter(chosen_parameters(None), "textgrid")
+
+
+@pytest.fixture
+def folder(tmp_path):
+    """Recordings of one beep more each, a damaged one and an empty one."""
+    folder = tmp_path / "audio"
+    (folder / "z").mkdir(parents=True)
+    beep = np.pad(np.hanning(1600) * np.sin(np.arange(1600) / 2), 400)
+    for count, name in enumerate([*ORDINARY, "10:30.wav"], 1):
+        soundfile.write(folder / name, np.tile(beep, count), 8000)
+    (folder / "damaged.wav").write_bytes(b"RIFF")
+    (folder / "empty.wav").touch()
+    return folder
+
+
+@pytest.mark.parametrize("executors_see_files", [True, False])
+def test_spark_gives_the_same_outcomes_in_order(spark, folder, monkeypatch, executors_see_files):
+    monkeypatch.setattr(segment, "is_local", lambda _: executors_see_files)
+    sources = local_sources(folder)[::-1]
+    recordings = list(recordings_of(sources))
+    outcomes = list(segment.outcomes_on_spark(SEGMENTER, recordings, sources))
+    assert outcomes == list(outcomes_in_process(SEGMENTER, recordings, sources))
+    assert [len(outcome.syllables) for outcome in outcomes] == [3, 4, 0, 0, 2, 1, 5]
+    assert sum(outcome.problem is not None for outcome in outcomes) == 2
+
+
+def test_executors_read_the_files_themselves(spark, folder):
+    sources = [local_sources(folder / name)[0]._replace(open=None) for name in ORDINARY]
+    outcomes = segment.outcomes_on_spark(SEGMENTER, list(recordings_of(sources)), sources)
+    assert [len(outcome.syllables) for outcome in outcomes] == [1, 2, 3, 4]
+
+
+def test_the_job_reads_and_writes_uris_and_reports_bad_files(spark, folder, tmp_path, capsys):
+    (folder / "10:30.wav").unlink()  # Hadoop cannot list it
+    with pytest.raises(SystemExit, match="1"):
+        main(["segment", str(folder)])
+    expected = capsys.readouterr().out
+    with pytest.raises(SystemExit, match="1"):
+        main(["segment", "--spark", f"file://{folder}", "-o", f"file://{tmp_path}/out"])
+    [part] = (tmp_path / "out").glob("part-*")
+    assert part.read_text("utf-8") == expected
+    assert expected.count("\n") == 11
+    err = capsys.readouterr().err
+    assert all(text in err for text in ["damaged.wav: not", "empty.wav: not", "2 of 6 recordings"])
