@@ -40,17 +40,24 @@ class PaperLearner(Learner):
 
     def new_rules(self, failures: Failures) -> Iterator[Rule]:
         for entry, uses in failures:
-            for first, end, phones in self._gaps(entry, uses):
-                letters = "".join(use.rule.letters for use in uses[first:end])
-                choices = []
-                if not (first == 0 and letters.startswith(START)):
-                    left = self._edge(uses[first - 1].rule, last=True) if first else (START, ())
-                    choices.append((left[0] + letters, left[1] + phones))
-                if not (end == len(uses) and letters.endswith(END)):
-                    right = self._edge(uses[end].rule, last=False) if uses[end:] else (END, ())
-                    choices.append((letters + right[0], phones + right[1]))
-                choices = [choice for choice in choices if len(choice[0]) > 1]
-                yield Rule(*self._random.choice(choices or [(letters, phones)]), 1, 1)
+            for gap in self._gaps(entry, uses):
+                yield Rule(*self._random.choice(self._extensions(uses, *gap)), 1, 1)
+
+    def _extensions(self, uses: list[Use], first: int, end: int, phones: Phones) -> list[Sides]:
+        """The letters of a wrong run, with one more at either end."""
+        if first == end and first:  # No letter gave the missing phones, so a neighbour must.
+            first, phones = first - 1, uses[first - 1].rule.phones + phones
+        elif first == end:
+            end, phones = 1, phones + uses[0].rule.phones
+        letters = "".join(use.rule.letters for use in uses[first:end])
+        choices = []
+        if not letters.startswith(START):
+            left = self._edge(uses[first - 1].rule, last=True) if first else (START, ())
+            choices.append((left[0] + letters, left[1] + phones))
+        if not letters.endswith(END):
+            right = self._edge(uses[end].rule, last=False) if uses[end:] else (END, ())
+            choices.append((letters + right[0], phones + right[1]))
+        return choices or [(letters, phones)]
 
     def _gaps(self, entry: int, uses: list[Use]) -> Iterator[tuple[int, int, Phones]]:
         """Each wrong run `uses[first:end]` between correct ones, and the phones it should give."""
