@@ -32,6 +32,11 @@ def _setting(assignment: str) -> tuple[str, Any]:
 )
 @click.option("--reverse", is_flag=True, help="Learn to spell: phones in, letters out.")
 @click.option(
+    "--label-with",
+    metavar="MODEL",
+    help="Read plain word lists instead, and learn this model's pronunciations of them.",
+)
+@click.option(
     "--points",
     type=click.Choice(["none", "given", "predicted"]),
     help="Syllable points to train on. By default the lexicon's, else the language's.",
@@ -60,6 +65,7 @@ def command(
     language: str,
     engine: str,
     reverse: bool,
+    label_with: str | None,
     points: str | None,
     assignments: tuple[tuple[str, Any], ...],
     input_format: str | None,
@@ -74,6 +80,7 @@ def command(
     from lafal.engines.patterns import distinct_patterns
     from lafal.files.output import check_output
     from lafal.files.paths import expand
+    from lafal.model.labelling import labelled_words
     from lafal.model.manifest import MANIFEST
     from lafal.model.sources import read_files
     from lafal.model.training import train_model
@@ -83,7 +90,12 @@ def command(
     engine_named(engine).settings_class.of(settings)
     inputs = expand(lexicons)
     check_output(output, overwrite=overwrite, inputs=inputs, marker=MANIFEST)
-    entries, sources = read_files(lexicons, input_format, encoding, rejects, overwrite)
+    if label_with is None:
+        entries, sources = read_files(lexicons, input_format, encoding, rejects, overwrite)
+    elif input_format or rejects:
+        raise click.UsageError("--label-with reads word lists; drop --input-format and --rejects")
+    else:
+        entries, sources = labelled_words(inputs, label_with, encoding)
     with ExitStack() as stack:
         make_patterns: Any = distinct_patterns
         if spark:
