@@ -77,8 +77,8 @@ MONEY_SCALES = SCALES | _table("k=ribu, m=miliar, t=triliun")
 # Units that are nothing else, wherever they stand.
 UNITS = _table("""
     km|Km=kilometer, cm=sentimeter, mm=milimeter, nm=nanometer, µm|μm=mikrometer, kg|Kg=kilogram,
-    mg=miligram, µg|μg=mikrogram, gr=gram, ml|mL=mililiter, ltr=liter, Hz=herts, kHz=kiloherts,
-    MHz=megaherts, GHz=gigaherts, kW=kilowatt, kWh=kilowatt jam, kV=kilovolt, mAh=miliampere jam,
+    mg=miligram, µg|μg=mikrogram, gr=gram, ml|mL=mililiter, ltr=liter, Hz=herts, kHz=kilo herts,
+    MHz=mega herts, GHz=giga herts, kW=kilowatt, kWh=kilowatt jam, kV=kilovolt, mAh=miliampere jam,
     dB=desibel, kkal|kcal=kilokalori, dtk=detik, mnt=menit, mdpl=meter di atas permukaan laut,
     Mbps=megabit per detik, kbps|Kbps=kilobit per detik, °C|ºC|℃=derajat celsius,
     °F|ºF|℉=derajat fahrenheit, m²=meter persegi, m³=meter kubik
