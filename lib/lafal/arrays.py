@@ -27,6 +27,19 @@ def offsets_of(lengths: Ints | Sequence[int]) -> Ints:
     return offsets
 
 
+def spans(starts: Ints, sizes: Ints) -> Ints:
+    """The ranges of so many numbers from each start, end to end."""
+    offsets = offsets_of(sizes)
+    return np.repeat(starts - offsets[:-1], sizes) + np.arange(offsets[-1])
+
+
+def least_in_runs(values: Floats, offsets: Ints, tie: float = 1) -> Ints:
+    """Where each run's least value stands. Of those within a factor `tie` of it, the first."""
+    least = np.repeat(np.minimum.reduceat(values, offsets[:-1]), np.diff(offsets))
+    tied = np.flatnonzero(values <= least * tie)
+    return tied[np.searchsorted(tied, offsets[:-1])]
+
+
 def numbers_in(column: pa.ChunkedArray) -> NDArray[Any]:
     """A numeric column as a writable array. Arrow's `to_numpy` would import pandas."""
     return np.from_dlpack(column.combine_chunks()).copy()

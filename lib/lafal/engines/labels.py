@@ -5,7 +5,7 @@ from heapq import nlargest
 
 import numpy as np
 
-from lafal.arrays import Floats, Ints, code_points, offsets_of, text_of
+from lafal.arrays import Floats, Ints, code_points, offsets_of, spans, text_of
 from lafal.engines.base import Guesses
 
 
@@ -20,9 +20,7 @@ class Joiner:
 
     def __call__(self, labels: Ints, offsets: Ints) -> list[str]:
         pieces = np.insert(labels, offsets[1:], len(self._sizes) - 1)
-        sizes = self._sizes[pieces]
-        ends = offsets_of(sizes)
-        source = np.repeat(self._starts[pieces] - ends[:-1], sizes) + np.arange(ends[-1])
+        source = spans(self._starts[pieces], self._sizes[pieces])
         return text_of(self._codes[source]).replace(" \n", "\n").split("\n")[:-1]
 
 

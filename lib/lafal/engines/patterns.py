@@ -3,7 +3,7 @@
 import numpy as np
 import pyarrow as pa
 
-from lafal.arrays import Ints, code_points, numbers_in, offsets_of, text_of
+from lafal.arrays import Ints, code_points, offsets_of, text_of
 from lafal.lexicon.aligned import AlignedWords
 from lafal.lexicon.spellings import Spellings
 
@@ -67,16 +67,12 @@ def distinct_patterns(aligned: AlignedWords, window: int) -> pa.Table:
     )
 
 
-def context_rows(patterns: pa.Table, window: int) -> Ints:
-    """The `context` column as rows of code points."""
-    column = patterns["context"].combine_chunks()
+def context_rows(patterns: pa.Table, window: int, name: str = "context") -> Ints:
+    """A column of strings of one length, as rows of code points."""
+    column = patterns[name].combine_chunks()
     _, offsets, data = column.buffers()
     bounds = np.frombuffer(offsets, np.int32)[[column.offset, column.offset + len(column)]]
     return code_points(str(data[bounds[0] : bounds[1]], "utf-8")).reshape(len(column), window)
-
-
-def pattern_counts(patterns: pa.Table) -> Ints:
-    return numbers_in(patterns["count"])
 
 
 def _strings(rows: Ints) -> pa.Array:

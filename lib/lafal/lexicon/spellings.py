@@ -1,6 +1,6 @@
 """A batch of words in flat arrays, the form that compiled loops work on."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Self
@@ -41,6 +41,18 @@ class Spellings:
 
     def with_points(self, points: Bools) -> Self:
         return replace(self, points=points)
+
+    def without_points(self) -> Self:
+        return self.with_points(np.zeros_like(self.points))
+
+    def blocks(self, letters: int) -> Iterator[tuple[int, Self]]:
+        """Runs of whole words with about so many letters, each with its first word's position."""
+        cuts = np.searchsorted(self.offsets, np.arange(0, len(self.letters), letters))
+        for first, last in pairwise(sorted({*cuts.tolist(), len(self)})):
+            start, end = self.offsets[[first, last]]
+            offsets = self.offsets[first : last + 1] - start
+            own = self.words[first:last], self.letters[start:end], offsets, self.points[start:end]
+            yield first, type(self)(*own)
 
     def word_of_letter(self) -> Ints:
         return np.repeat(np.arange(len(self), dtype=np.int32), np.diff(self.offsets))

@@ -17,6 +17,7 @@ ENGINE = "engine"
 APPROXIMATED = "nearest letters"
 UNKNOWN_LETTERS = "unknown letters"
 TOO_LONG = "too long"
+SILENT = "silent letters"
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ import numpy as np
 from lafal.errors import LafalError
 from lafal.lexicon.spellings import POINT
 from lafal.limits import MAX_WORD_LETTERS
-from lafal.model.answers import ENGINE, LEXICON, USER_LEXICON, Answers, Request
+from lafal.model.answers import ENGINE, LEXICON, SILENT, USER_LEXICON, Answers, Request
 from lafal.model.parts import ModelParts
 from lafal.model.respelling import Respeller
 from lafal.model.sounding import Sounded, Sounder
@@ -70,6 +70,11 @@ class Pronouncer(ModelParts):
         if len(phones) > len(keys):
             rows = position.tolist()
             source, flags, syllables = (_picked(c, rows) for c in (source, flags, syllables))
+        if "" in phones:
+            flags = [
+                flag if run or not own else SILENT
+                for flag, run, own in zip(flags, phones, source, strict=True)
+            ]
         shares: list[float | None] = [None] * len(phones)
         if request.weighs:
             shares = [p if s else None for p, s in zip(probability.tolist(), source, strict=True)]

@@ -8,6 +8,7 @@ import numpy as np
 from lafal.languages.description import Morphology
 from lafal.lexicon.spellings import Spellings
 from lafal.model.parts import ModelParts
+from lafal.model.variants import Variants
 
 
 class Root(NamedTuple):
@@ -25,7 +26,13 @@ class RootKeeper:
         self._user_roots = len(user.first_row)
         self._stemmer = morphology.stemmer(self._keys)
 
-    def find(self, keys: Sequence[str]) -> dict[int, Root]:
+    def kept(self, keys: Sequence[str], guesses: Variants) -> Variants:
+        """The guesses for some words, each with its root's sounds put in."""
+        roots, positions = self._find(keys), guesses.position.tolist()
+        own = [keys[at] for at in positions]
+        return guesses.with_phones(self._keep(own, guesses.phones, list(map(roots.get, positions))))
+
+    def _find(self, keys: Sequence[str]) -> dict[int, Root]:
         """The known root of each word that has one; a user's word goes before the model's."""
         stems = self._stemmer(Spellings.of(keys))
         order = np.lexsort((stems.root >= self._user_roots, stems.word))
@@ -37,8 +44,7 @@ class RootKeeper:
             roots[word] = Root(key, lexicon.columns.phones[lexicon.first_row[key]], start, lost)
         return roots
 
-    def keep(self, keys: list[str], phones: list[str], roots: list[Root | None]) -> list[str]:
-        """Each pronunciation with its root's sounds put in."""
+    def _keep(self, keys: list[str], phones: list[str], roots: list[Root | None]) -> list[str]:
         differing = [
             (row, root)
             for row, root in enumerate(roots)

@@ -16,7 +16,6 @@ from lafal.model.roots import RootKeeper
 from lafal.model.styles import styled
 from lafal.model.variants import Variants
 
-# Guesses that differ only inside a known root become one, so some are asked for in reserve.
 _SPARE_GUESSES = 4
 
 
@@ -78,24 +77,27 @@ class Sounder:
         return RootKeeper(self._model, morphology) if morphology else None
 
     def _guessed(self, keys: list[str], given: list[str | None], request: Request) -> Variants:
-        words = self._model.engine_input(keys, given)
-        if request.weighs:
-            variants = Variants(
-                *self._model.engine.ranked(words, request.nbest + self._spare(request))
-            )
-        else:
-            phones = list(self._model.engine.best(words))
-            variants = Variants(np.arange(len(keys)), phones, np.full(len(keys), np.nan))
-        if request.lookup and self._roots and (roots := self._roots.find(keys)):
-            positions = variants.position.tolist()
-            kept = self._roots.keep(
-                [keys[at] for at in positions], variants.phones, list(map(roots.get, positions))
-            )
-            variants = variants.with_phones(kept)
-        return variants
+        variants = self._ask_engine(keys, given, request.nbest if request.weighs else None)
+        if not (request.lookup and self._roots):
+            return variants
+        kept = self._roots.kept(keys, variants)
+        if not request.weighs or kept.phones == variants.phones:
+            return kept
+        # Guesses that differ only inside a known root become one, and their probabilities add up.
+        pairs = zip(variants.by_word(), kept.by_word(), strict=True)
+        again = [at for (at, before), (_, after) in pairs if before != after]
+        keys, given = [keys[at] for at in again], [given[at] for at in again]
+        more = self._roots.kept(keys, self._ask_engine(keys, given, request.nbest + _SPARE_GUESSES))
+        unchanged = kept.rows(np.flatnonzero(~np.isin(kept.position, again)))
+        return Variants.merged([unchanged, more.moved(again)])
 
-    def _spare(self, request: Request) -> int:
-        return _SPARE_GUESSES if request.lookup and self._roots else 0
+    def _ask_engine(self, keys: list[str], given: list[str | None], count: int | None) -> Variants:
+        """With no `count`, just the best guess and no probability."""
+        words = self._model.engine_input(keys, given)
+        if count:
+            return Variants(*self._model.engine.ranked(words, count))
+        phones = list(self._model.engine.best(words))
+        return Variants(np.arange(len(keys)), phones, np.full(len(keys), np.nan))
 
     def _settled(self, variants: Variants, parts: Sequence[Part]) -> Variants:
         own = [parts[at] for at in variants.position.tolist()]

@@ -39,3 +39,11 @@ def context_weights(p: float, window: int) -> Floats:
 
 def neighbour_weights(k: int, c: float) -> Floats:
     return 1 / np.arange(1, k + 1) ** float(c)
+
+
+def weighted_totals(distances: Floats, weights: Floats) -> Floats:
+    """T for each row of neighbours' distances."""
+    totals = np.zeros(len(distances))
+    for rank, weight in enumerate(weights):  # A matrix product's rounding varies with the batch.
+        totals += weight * distances[:, rank]
+    return totals

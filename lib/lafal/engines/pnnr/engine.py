@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from lafal.arrays import Floats, Ints
+from lafal.arrays import Floats, Ints, least_in_runs, offsets_of
 from lafal.engines.base import Candidate, DoubtfulLetter, Engine, Guesses, Tables, TrainingSet
 from lafal.engines.labels import Joiner, ranked_by_letter
-from lafal.engines.pnnr.distances import neighbour_weights
+from lafal.engines.pnnr.distances import neighbour_weights, weighted_totals
 from lafal.engines.pnnr.filters import forbidden_labels, shards_as_seen, shards_by_rule
 from lafal.engines.pnnr.index import PatternIndex
 from lafal.engines.pnnr.search import TIE
@@ -23,6 +23,7 @@ _SHARPNESS = 5
 
 class Pnnr(Engine):
     settings_class = PnnrSettings
+    grid_settings = ("k", "c")
     settings: PnnrSettings
 
     def __init__(self, tables: Tables, language: Language, settings: PnnrSettings) -> None:
@@ -67,26 +68,36 @@ class Pnnr(Engine):
         letters = options.contested()
         contested, places = options.of(letters)
         distances = self._index.neighbours(words, letters, contested, self.settings.k).distances
-        totals = _totals(distances, self._weights)
+        totals = weighted_totals(distances, self._weights)
         shares, labels = np.ones(len(options.shards)), options.shards.copy()
         shares[places] = _shares(totals, contested)
-        first, chosen = options.starts[letters], places[_least(totals, contested)]
+        first, chosen = (
+            options.starts[letters],
+            places[least_in_runs(totals, contested.starts, TIE)],
+        )
         for column in (shares, labels):
             column[first], column[chosen] = column[chosen], column[first]
         return ranked_by_letter(self.classes, words.offsets, options.starts, labels, shares, count)
 
-    def grid(self, words: Spellings, settings: Sequence[tuple[int, float]]) -> Iterator[Ints]:
-        """`labels` for each (k, c), all from one search."""
+    def grid(self, words: Spellings, settings: Sequence[PnnrSettings]) -> Iterator[list[str]]:
+        """One search at the largest k serves all. Only words that change are joined again."""
         options = self._shards.options(words)
         letters = options.contested()
         contested, _ = options.of(letters)
-        largest = max(k for k, _ in settings)
+        largest = max(own.k for own in settings)
         distances = self._index.neighbours(words, letters, contested, largest).distances
-        for k, c in settings:
-            labels = options.shards[options.starts[:-1]]
-            totals = _totals(distances, neighbour_weights(k, c))
-            labels[letters] = contested.shards[_least(totals, contested)]
-            yield labels
+        labels, owners = options.shards[options.starts[:-1]], words.word_of_letter()[letters]
+        phones, sizes = self._join(labels, words.offsets), np.diff(words.offsets)
+        for own in settings:
+            totals = weighted_totals(distances, neighbour_weights(own.k, own.c))
+            winners = contested.shards[least_in_runs(totals, contested.starts, TIE)]
+            changed = np.zeros(len(words), np.bool_)
+            changed[owners[winners != labels[letters]]] = True
+            labels[letters] = winners
+            joined = self._join(labels[np.repeat(changed, sizes)], offsets_of(sizes[changed]))
+            for word, run in zip(np.flatnonzero(changed).tolist(), joined, strict=True):
+                phones[word] = run
+            yield phones.copy()
 
     def explain(self, word: Spellings) -> list[DoubtfulLetter]:
         options = self._shards.options(word)
@@ -94,8 +105,8 @@ class Pnnr(Engine):
         for letter in options.contested()[:, None]:
             own, _ = options.of(letter)
             distances, patterns = self._index.neighbours(word, letter, own, self.settings.k)
-            totals = _totals(distances, self._weights)
-            shares, winner = _shares(totals, own), _least(totals, own)[0]
+            totals = weighted_totals(distances, self._weights)
+            shares, winner = _shares(totals, own), least_in_runs(totals, own.starts, TIE)[0]
             candidates = [
                 Candidate(
                     self.classes[own.shards[at]],
@@ -109,24 +120,7 @@ class Pnnr(Engine):
         return doubtful
 
 
-def _totals(distances: Floats, weights: Floats) -> Floats:
-    totals = np.zeros(len(distances))
-    for rank, weight in enumerate(weights):  # A matrix product's rounding varies with the batch.
-        totals += weight * distances[:, rank]
-    return totals
-
-
-def _for_each_option(values: Floats, options: Options) -> Floats:
-    return np.repeat(values, np.diff(options.starts))
-
-
-def _least(totals: Floats, options: Options) -> Ints:
-    """Where each letter's least total stands; of equal ones, the first."""
-    least = np.minimum.reduceat(totals, options.starts[:-1])
-    tied = np.flatnonzero(totals <= _for_each_option(least, options) * TIE)
-    return tied[np.searchsorted(tied, options.starts[:-1])]
-
-
 def _shares(totals: Floats, options: Options) -> Floats:
     odds = (totals + 1) ** -_SHARPNESS
-    return odds / _for_each_option(np.add.reduceat(odds, options.starts[:-1]), options)
+    sums: Floats = np.add.reduceat(odds, options.starts[:-1])
+    return odds / np.repeat(sums, np.diff(options.starts))

@@ -24,6 +24,8 @@ SHARD_SCHEMA = pa.schema(
     ]
 )
 
+_LOW = (1 << 21) - 1  # the bits of a code point
+
 
 def neighbouring_letters(words: Spellings) -> tuple[Ints, Ints]:
     """The letter before each letter, and the one after, looking past syllable points."""
@@ -43,9 +45,11 @@ def shards_by_rule(aligned: AlignedWords, rules: Sequence[FilterRule]) -> pa.Tab
     return pa.table(list(zip(*rows, strict=True)), schema=SHARD_SCHEMA)
 
 
-def shards_as_seen(aligned: AlignedWords) -> pa.Table:
+def shards_as_seen(aligned: AlignedWords, sightings: int = 0) -> pa.Table:
+    """A class needs neighbours that it was seen with. A neighbour that the letter has had fewer
+    than `sightings` times rules nothing out."""
     previous, following = (
-        _seen_beside(aligned, side) for side in neighbouring_letters(aligned.spellings)
+        _seen_beside(aligned, side, sightings) for side in neighbouring_letters(aligned.spellings)
     )
     rows = [
         (letter, phones, count, previous[letter, phones], following[letter, phones], False)
@@ -77,11 +81,22 @@ def _common(conditions: Sequence[str | None]) -> str | None:
     return "".join(sorted(set.intersection(*sets))) if sets else None
 
 
-def _seen_beside(aligned: AlignedWords, neighbours: Ints) -> dict[tuple[str, str], str]:
-    letters = aligned.spellings.letters.astype(np.int64)
-    seen: dict[tuple[str, str], str] = defaultdict(str)
-    for key in np.unique(
-        letters << 42 | neighbours.astype(np.int64) << 21 | aligned.labels
-    ).tolist():
-        seen[chr(key >> 42), aligned.classes[key & 0x1FFFFF]] += chr(key >> 21 & 0x1FFFFF)
-    return seen
+def _seen_beside(
+    aligned: AlignedWords, neighbours: Ints, sightings: int
+) -> dict[tuple[str, str], str | None]:
+    pairs = aligned.spellings.letters.astype(np.int64) << 21 | neighbours
+    found, counts = np.unique(pairs, return_counts=True)
+    familiar, seen = defaultdict(set), defaultdict(set)
+    for pair in found[counts >= sightings].tolist():
+        familiar[chr(pair >> 21)].add(chr(pair & _LOW))
+    for key in np.unique(pairs << 21 | aligned.labels).tolist():
+        seen[chr(key >> 42), aligned.classes[key & _LOW]].add(chr(key >> 21 & _LOW))
+    symbols = {letter for letter, _ in seen} | {PAD}
+    allowed: dict[tuple[str, str], str | None] = {}
+    for (letter, phones), own in seen.items():
+        if not sightings:
+            allowed[letter, phones] = "".join(sorted(own))
+        else:
+            ruled_out = familiar[letter] - own
+            allowed[letter, phones] = "".join(sorted(symbols - ruled_out)) if ruled_out else None
+    return allowed

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow as pa
 
-from lafal.arrays import Bools, Ints, code_points, offsets_of
+from lafal.arrays import Bools, Ints, code_points, offsets_of, spans
 from lafal.compiled import compiled
 from lafal.engines.base import Tables
 from lafal.engines.patterns import PAD, PATTERN_KEY
@@ -42,9 +42,8 @@ class Options(NamedTuple):
     def of(self, letters: Ints) -> tuple["Options", Ints]:
         """The options of some letters only, and where those stand among all."""
         sizes = np.diff(self.starts)[letters]
-        starts = offsets_of(sizes)
-        places = np.repeat(self.starts[letters] - starts[:-1], sizes) + np.arange(starts[-1])
-        return Options(starts, self.shards[places]), places
+        places = spans(self.starts[letters], sizes)
+        return Options(offsets_of(sizes), self.shards[places]), places
 
     def contested(self) -> Ints:
         return np.flatnonzero(np.diff(self.starts) > 1)
@@ -82,11 +81,16 @@ class Shards:
 
     def options(self, words: Spellings) -> Options:
         """What the filter leaves to each letter; everything, where it would leave nothing."""
-        letters = self.numbered(words.letters)
-        previous, following = map(self.numbered, neighbouring_letters(words))
+        previous, following = neighbouring_letters(words)
+        return self.options_between(previous, words.letters, following, words.points)
+
+    def options_between(
+        self, previous: Ints, letters: Ints, following: Ints, points: Bools
+    ) -> Options:
+        previous, letters, following = map(self.numbered, (previous, letters, following))
         starts = np.zeros(len(letters) + 1, np.int64)
         shards = np.empty(np.diff(self.first_shard)[letters].sum(), np.int32)
-        _filter(self._filter, letters, previous, following, words.points, starts, shards)
+        _filter(self._filter, letters, previous, following, points, starts, shards)
         return Options(starts, shards[: starts[-1]])
 
     def _allowed(self, neighbours: list[str | None]) -> Bools:

@@ -1,0 +1,146 @@
+"""Proposes pronunciations with a beam search, then has every member judge the rivals."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from lafal.arrays import Floats, Ints, least_in_runs, offsets_of
+from lafal.engines.base import Candidate, DoubtfulLetter, Engine, Guesses, Tables, TrainingSet
+from lafal.engines.ensemble import decoding
+from lafal.engines.ensemble.classifier import Classifier
+from lafal.engines.ensemble.decoding import Beam
+from lafal.engines.ensemble.describer import Described, Describer
+from lafal.engines.ensemble.judges import Judges
+from lafal.engines.ensemble.ngrams import COST_UNIT
+from lafal.engines.ensemble.paths import Paths
+from lafal.engines.ensemble.training import EnsembleSettings, train_tables
+from lafal.engines.labels import Joiner
+from lafal.engines.pnnr.shards import Shards
+from lafal.languages.description import Language
+from lafal.lexicon.spellings import Spellings
+
+# What each member's cost counts for. The search has only the plain network, at full weight.
+_NGRAM_WEIGHT, _PLAIN_WEIGHT = 0.33, 0.2
+_SHARPNESS = 0.75  # the members overlap, so their summed costs overstate how sure they are
+_BLOCK_LETTERS = 60_000
+_MOST_CANDIDATES = 5
+
+
+_USUAL = Beam(12, 7.0)
+
+
+class Ensemble(Engine):
+    settings_class = EnsembleSettings
+
+    def __init__(self, tables: Tables, language: Language, settings: EnsembleSettings) -> None:
+        super().__init__(tables, language, settings)
+        self._shards = Shards(tables)
+        vowels = np.array(tables["symbols"]["vowel"].to_pylist())
+        self._describer = Describer(self._shards, vowels, language, tables.get("votes"))
+        self._plain = Classifier.of_table(tables["network-plain"])
+        self._ngrams = decoding.linked(tables["forward"]), decoding.linked(tables["backward"])
+        self._judges = Judges(tables, self._shards, vowels, language)
+        self._join = Joiner(self._shards.classes)
+        self._sounded = np.array([float(bool(name)) for name in self._shards.classes])
+
+    @classmethod
+    def train(cls, data: TrainingSet, language: Language, settings: EnsembleSettings) -> Tables:
+        return train_tables(data, language, settings)
+
+    def best(self, words: Spellings) -> list[str]:
+        phones = []
+        for _, batch, costs in self._blocks(words):
+            paths = self._search(batch, costs, _USUAL)
+            phones += self._phones(batch, paths.only(_winners(paths)))
+        return phones
+
+    def ranked(self, words: Spellings, count: int) -> Guesses:
+        """Alternatives come from a wider search, but the usual one picks the first."""
+        rows: list[tuple[int, str, float]] = []
+        for start, batch, costs in self._blocks(words):
+            paths = self._search(batch, costs, _USUAL)
+            first = self._phones(batch, paths.only(_winners(paths)))
+            if count > 1:
+                paths = self._search(batch, costs, _wide(count))
+            shares = [{phones: 0.0} for phones in first]
+            found = self._phones(batch, paths), _probabilities(paths, costs).tolist()
+            for word, phones, share in zip(paths.word.tolist(), *found, strict=True):
+                shares[word][phones] = shares[word].get(phones, 0.0) + share
+            for word, own in enumerate(shares, start):
+                rows += ((word, *guess) for guess in _first_then_likeliest(own)[:count])
+        word_column, phones_column, share_column = zip(*rows, strict=True)
+        return Guesses(np.array(word_column), list(phones_column), np.array(share_column))
+
+    def explain(self, word: Spellings) -> list[DoubtfulLetter]:
+        ((_, batch, costs),) = self._blocks(word)
+        usual, paths = (self._search(batch, costs, beam) for beam in (_USUAL, _wide(_USUAL.width)))
+        chosen = usual.only(_winners(usual)).options
+        weights = _probabilities(paths, costs)[paths.path_of_step()]
+        shares = np.bincount(paths.options, weights, len(costs))
+        doubtful = []
+        for letter in batch.doubtful.tolist():
+            own = range(*batch.options.starts[letter : letter + 2])
+            options = sorted(own, key=lambda at: (at != chosen[letter], -shares[at], costs[at]))
+            options = [at for n, at in enumerate(options) if n < 2 or shares[at] >= 0.005]
+            shards = batch.options.shards[options]
+            candidates = [
+                Candidate(
+                    self._shards.classes[shard],
+                    float(shares[option]),
+                    {"network": float(np.exp(-costs[option])), "PNNR total": total},
+                    neighbours,
+                )
+                for option, shard, (total, neighbours) in zip(
+                    options, shards, self._judges.nearest(word, letter, shards), strict=True
+                )
+            ]
+            doubtful.append(DoubtfulLetter(letter, candidates[:_MOST_CANDIDATES]))
+        return doubtful
+
+    def _blocks(self, words: Spellings) -> Iterator[tuple[int, Described, Floats]]:
+        """Runs of words small enough to stay in the cache, with their options' plain costs."""
+        for start, block in words.blocks(_BLOCK_LETTERS):
+            batch = self._describer.describe(block)
+            costs = np.zeros(len(batch.options.shards), np.float32)
+            costs[batch.places] = self._plain.option_costs(batch.examples)
+            yield start, batch, costs
+
+    def _search(self, batch: Described, costs: Floats, beam: Beam) -> Paths:
+        words, options = batch.words, batch.options
+        weight = _NGRAM_WEIGHT * COST_UNIT
+        beams = decoding.search(self._ngrams, weight, beam, words.offsets, options, costs)
+        paths = Paths.of(beams, words.offsets)
+        rivalled = np.flatnonzero(beams.size[paths.word] > 1)
+        if len(rivalled):
+            rivals = paths.only(rivalled)
+            plain = (_PLAIN_WEIGHT - 1) * rivals.totals(costs[rivals.options])
+            silent = rivals.totals(self._sounded[options.shards[rivals.options]]) == 0
+            paths.cost[rivalled] += plain + self._judges.costs(batch, rivals) + 100 * silent
+        return paths
+
+    def _phones(self, batch: Described, paths: Paths) -> list[str]:
+        return self._join(batch.options.shards[paths.options], paths.offsets)
+
+
+def _wide(count: int) -> Beam:
+    return Beam(max(_USUAL.width, 2 * count), 2 * _USUAL.margin)
+
+
+def _winners(paths: Paths) -> Ints:
+    """Each word's cheapest path."""
+    return least_in_runs(paths.cost, offsets_of(np.bincount(paths.word)))
+
+
+def _probabilities(paths: Paths, costs: Floats) -> Floats:
+    """Paths share what probability the plain network gives them all; the rest lies outside."""
+    odds = np.exp(_SHARPNESS * (paths.cost[_winners(paths)][paths.word] - paths.cost))
+    covered = np.bincount(paths.word, np.exp(-paths.totals(costs[paths.options])))
+    return odds * (np.minimum(covered, 1) / np.bincount(paths.word, odds))[paths.word]
+
+
+def _first_then_likeliest(shares: dict[str, float]) -> list[tuple[str, float]]:
+    """The first keeps its place, taking the greatest share should another have had it."""
+    first, *others = shares
+    others.sort(key=shares.__getitem__, reverse=True)
+    ranked = zip([first, *others], sorted(shares.values(), reverse=True), strict=True)
+    return [(phones, share) for phones, share in ranked if phones == first or (phones and share)]

@@ -1,0 +1,101 @@
+"""Learns the ensemble's tables."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pyarrow as pa
+
+from lafal.arrays import Ints
+from lafal.engines.base import Settings, Tables, TrainingSet, check_number
+from lafal.engines.ensemble.classifier import Classifier
+from lafal.engines.ensemble.describer import Describer
+from lafal.engines.ensemble.features import numbered
+from lafal.engines.ensemble.history import History
+from lafal.engines.ensemble.ngrams import train_ngrams
+from lafal.engines.ensemble.vowels import likely_vowels
+from lafal.engines.patterns import context_rows
+from lafal.engines.pnnr.filters import shards_as_seen
+from lafal.engines.pnnr.shards import SHARDS, Shards, sharded
+from lafal.languages.description import Language
+from lafal.lexicon.aligned import AlignedWords
+from lafal.progress import progress
+
+PATTERN_WINDOW = 12
+# The networks: one sees only the spelling; the others also see the classes to the left, or right.
+NETWORKS = {"network-plain": None, "network-left": True, "network-right": False}
+# A letter seen this often beside another rules out the classes that it never took there.
+_ENOUGH_SIGHTINGS = 60
+
+
+@dataclass(frozen=True)
+class EnsembleSettings(Settings):
+    order: int = 7  # of the n-grams
+    epochs: int = 12
+    seed: int = 0
+
+    def __post_init__(self) -> None:
+        check_number("order", self.order, 2, 12, whole=True)
+        check_number("epochs", self.epochs, 1, 1000, whole=True)
+        check_number("seed", self.seed, 0, 2**32, whole=True)
+
+    @property
+    def wants_points(self) -> bool:
+        return True
+
+
+def train_tables(data: TrainingSet, language: Language, settings: EnsembleSettings) -> Tables:
+    aligned, words = data.aligned, data.aligned.spellings
+    shard_table = shards_as_seen(aligned, _ENOUGH_SIGHTINGS)
+    shards = Shards({SHARDS: shard_table})
+    right = _shard_of_each_letter(aligned, shards)
+    if language.letter_groups:
+        vowels = np.isin(shards.symbols, list(language.letter_groups.vowels))
+    else:
+        vowels = likely_vowels(words, shards)
+
+    edge, backward_offsets = len(shards.classes), words.offsets[-1] - words.offsets[::-1]
+    tables = {
+        **sharded(_doubtful_patterns(data, shards), shard_table),
+        "symbols": pa.table({"symbol": shards.symbols, "vowel": vowels}),
+        "forward": train_ngrams(right, words.offsets, edge, settings.order),
+        "backward": train_ngrams(right[::-1], backward_offsets, edge, settings.order),
+    }
+
+    describer = Describer(shards, vowels, language)
+    batch = describer.describe(words, right)
+    if describer.votes:
+        tables["votes"] = pa.table(describer.votes._asdict())
+    examples, letters = batch.examples, batch.doubtful
+    truth = np.flatnonzero(examples.shards == np.repeat(right[letters], np.diff(examples.starts)))
+    word = words.word_of_letter()[letters]
+    bounds = words.offsets[word], words.offsets[word + 1]
+    for number, (name, leftward) in enumerate(progress(NETWORKS.items(), "training", "networks")):
+        own, count = examples, batch.feature_count
+        if leftward is not None:
+            templates = History(shards, vowels).templates(right, *bounds, letters, leftward)
+            history, count = numbered(templates, count)
+            own = examples._replace(features=np.hstack([examples.features, history]))
+        fitted = Classifier.fit(own, truth, (count, edge), settings.epochs, [settings.seed, number])
+        tables[name] = fitted.table()
+    return tables
+
+
+def _shard_of_each_letter(aligned: AlignedWords, shards: Shards) -> Ints:
+    label_of = {name: label for label, name in enumerate(aligned.classes)}
+    pairs = zip(shards.letters, shards.classes, strict=True)
+    keys = np.array([ord(letter) << 32 | label_of[name] for letter, name in pairs])
+    order = np.argsort(keys)
+    own = aligned.spellings.letters.astype(np.int64) << 32 | aligned.labels
+    return order[np.searchsorted(keys[order], own)]
+
+
+def _doubtful_patterns(data: TrainingSet, shards: Shards) -> pa.Table:
+    """The patterns whose letter has a choice to make, and one of every shard."""
+    aligned = replace(data.aligned, spellings=data.aligned.spellings.without_points())
+    patterns = data.make_patterns(aligned, PATTERN_WINDOW).sort_by("context")
+    letters = context_rows(patterns, 1, "letter")[:, 0]
+    following, previous = context_rows(patterns, PATTERN_WINDOW)[:, :2].T
+    options = shards.options_between(previous, letters, following, np.zeros(len(letters), np.bool_))
+    numbered_rows = patterns.append_column("row", pa.array(np.arange(len(letters))))
+    firsts = numbered_rows.group_by(["letter", "phones"]).aggregate([("row", "min")])["row_min"]
+    return patterns.take(np.union1d(options.contested(), firsts.to_numpy()))
