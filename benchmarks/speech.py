@@ -12,6 +12,7 @@ import sys
 import time
 from collections import defaultdict
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryDirectory
 
 import numpy as np
@@ -22,7 +23,7 @@ from lafal.speech import segment
 from lafal.speech.methods import DEFAULT_METHOD, METHODS
 from lafal.speech.scores import TOLERANCE, score
 
-MINUTES = (1, 6, 15, 30, 60)
+MINUTES = (6, 15, 30, 60)
 
 
 def accuracy(folder: Path) -> None:
@@ -56,7 +57,7 @@ def speed(folder: Path) -> None:
     paths = sorted(folder.glob("*.flac"))
     rate = soundfile.info(paths[0]).samplerate
     speech = np.concatenate([soundfile.read(path, dtype="int16")[0] for path in paths])
-    print("| Method | Input | Seconds | Times real time | Peak MB |\n|---|---|---|---|---|")
+    print("| Method | Input | Seconds | Times real time |\n|---|---|---|---|")
     with TemporaryDirectory() as scratch:
         inputs = {f"{len(paths)} files": (folder, len(speech) / rate)}
         for minutes in MINUTES:
@@ -66,20 +67,15 @@ def speed(folder: Path) -> None:
         for method in METHODS:
             run(paths[0], method)  # compiles
             for name, (path, length) in inputs.items():
-                seconds, megabytes = sorted(run(path, method) for _ in range(3))[1]
-                print(
-                    f"| {method} | {name} | {seconds:.2f} | {length / seconds:.0f} | {megabytes} |"
-                )
+                seconds = median(run(path, method) for _ in range(3))
+                print(f"| {method} | {name} | {seconds:.2f} | {length / seconds:.0f} |", flush=True)
 
 
-def run(path: Path, method: str) -> tuple[float, int]:
+def run(path: Path, method: str) -> float:
     began = time.perf_counter()
     command = [sys.executable, "-m", "lafal", "segment", str(path), "--method", method]
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"failed: {' '.join(command)}")
-    return time.perf_counter() - began, usage.ru_maxrss // 1024
+    subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+    return time.perf_counter() - began
 
 
 if __name__ == "__main__":

@@ -108,6 +108,8 @@ def test_unreadable_files_are_reported_and_the_rest_go_on(run, tmp_path):
 def test_silence_gives_only_the_header(run):
     soundfile.write("quiet.wav", np.zeros(8000), 8000)
     assert run("quiet.wav")[:2] == (0, [["file", "start", "end"]])
+    run("quiet.wav", "-o", "quiet.parquet")
+    assert pq.read_table("quiet.parquet").to_pydict() == {"file": [], "start": [], "end": []}
 
 
 def test_tuned_parameters_are_written_and_used(run, tmp_path):
@@ -149,8 +151,10 @@ def test_a_mistake_gets_one_line_and_no_output(run, tmp_path, arguments, message
     assert message in err
 
 
-def test_help_loads_no_audio_or_plotting_library():
-    command = [sys.executable, "-X", "importtime", "-m", "lafal", "segment", "--help"]
-    shown = subprocess.run(command, capture_output=True, text=True)
-    assert "Cut speech" in shown.stdout
-    assert not {"soundfile", "soxr", "matplotlib", "cmaes"} & set(shown.stderr.split())
+@pytest.mark.parametrize(
+    ("argument", "unused"), [("--help", {"soundfile", "soxr"}), ("audio", {"pandas", "pyspark"})]
+)
+def test_unused_libraries_are_not_loaded(run, argument, unused):
+    command = [sys.executable, "-X", "importtime", "-m", "lafal", "segment", argument]
+    shown = subprocess.run(command, capture_output=True, text=True, check=True)
+    assert not {*unused, "matplotlib", "cmaes"} & set(shown.stderr.split())

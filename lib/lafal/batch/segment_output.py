@@ -13,7 +13,7 @@ import pyarrow as pa
 from lafal.batch.recordings import Outcome, Outcomes, Recording
 from lafal.batch.runner import Output, Runner
 from lafal.batch.sources import is_uri
-from lafal.batch.writers import SEPARATORS, delimited_writer, parquet_writer
+from lafal.batch.writers import SEPARATORS, delimited_lines, parquet_writer
 from lafal.errors import LafalError
 from lafal.files.output import new_folder
 from lafal.files.paths import suffix_of
@@ -87,17 +87,30 @@ def _reported(outcomes: Outcomes, total: int, failures: list[str]) -> Iterator[O
 def _write_table(
     outcomes: Iterable[Outcome], schema: pa.Schema, format: str, stream: BinaryIO
 ) -> None:
-    separator = SEPARATORS.get(format)
-    with delimited_writer(stream, separator) if separator else parquet_writer(stream) as write:
-        rows: list[dict[str, object]] = []
-        for outcome in outcomes:
-            for found in outcome.syllables:
-                phones = " ".join(found.phones or ())
-                rows.append({**found._asdict(), "file": outcome.recording.name, "phones": phones})
-            if len(rows) >= _BATCH_ROWS:
-                write(pa.RecordBatch.from_pylist(rows, schema))
-                rows = []
-        write(pa.RecordBatch.from_pylist(rows, schema))
+    if format == "parquet":
+        with parquet_writer(stream) as write:
+            for rows in _row_blocks(outcomes, len(schema)):
+                columns = [[row[place] for row in rows] for place in range(len(schema))]
+                write(pa.record_batch(columns, schema=schema))
+        return
+    # Text does not go through Arrow, whose import of pandas takes longer than a short job.
+    header: list[Sequence[object]] = [schema.names]
+    for rows in _row_blocks(outcomes, len(schema)):
+        stream.write(delimited_lines(header + rows, SEPARATORS[format]))
+        header = []
+
+
+def _row_blocks(outcomes: Iterable[Outcome], width: int) -> Iterator[list[Sequence[object]]]:
+    """At least one block, so that a table with no rows still gets its header."""
+    rows: list[Sequence[object]] = []
+    for outcome in outcomes:
+        for start, end, syllable, phones in outcome.syllables:
+            row = outcome.recording.name, start, end, syllable, " ".join(phones or ())
+            rows.append(row[:width])
+        if len(rows) >= _BATCH_ROWS:
+            yield rows
+            rows = []
+    yield rows
 
 
 def _write_folder(

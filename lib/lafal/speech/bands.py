@@ -55,7 +55,8 @@ def _band_powers(samples: Floats) -> Floats:
     powers = np.empty((len(first_bins) - 1, len(frames)))
     for at in range(0, len(frames), _FRAMES_AT_ONCE):
         block = slice(at, at + _FRAMES_AT_ONCE)
-        spectra = np.fft.rfft(frames[block] * _WINDOW, _FFT_SIZE)
+        # The scale is immaterial, but with this one NumPy is several times as fast on float32.
+        spectra = np.fft.rfft(frames[block] * _WINDOW, _FFT_SIZE, norm="ortho")
         sums = np.add.reduceat(spectra.real**2 + spectra.imag**2, first_bins, axis=1)
         powers[:, block] = sums[:, :-1].T
     return powers

@@ -32,7 +32,7 @@ def _cut(bands: Bands, values: Values, strictness: float) -> Cuts:
     lead, pull = values["lead_s"] / STEP, values["pull_db_per_s"] * STEP
     _place_starts(sonority, appeal, vowels, lead, pull, starts)
     starts, ends = _leave_out_pauses(starts, vowels, sounding)
-    contours = {"loudness (dB)": bands.loudness, "sonority (dB)": sonority}
+    contours = {"loudness (dB)": bands.loudness.clip(-70), "sonority (dB)": sonority}
     return Cuts(starts * STEP, ends * STEP, contours, STEP)
 
 
