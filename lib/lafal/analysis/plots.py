@@ -81,7 +81,9 @@ def plot_methods(comparison: pd.DataFrame) -> Figure:
 @rc_context(_STYLE)
 def plot_confusions(matrix: pd.DataFrame) -> Figure:
     """The most confused corner of a `confusion_matrix`."""
-    corner = matrix.iloc[:_MOST_CLASSES, :_MOST_CLASSES]
+    top = matrix.head(_MOST_CLASSES)
+    corner = top[top.sum().loc[top.any()].nlargest(_MOST_CLASSES).index]
+    corner = corner[corner.any(axis="columns")]
     rows, columns = corner.shape
     figure = Figure((1.2 + 0.38 * columns, 0.9 + 0.28 * rows), layout="constrained")
     if corner.empty:

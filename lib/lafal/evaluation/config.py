@@ -1,8 +1,7 @@
 """An experiment's TOML file."""
 
-import re
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import fields
 from math import prod
@@ -91,7 +90,8 @@ def _method(table: dict[str, Any]) -> Method:
     names = [POINTS]
     if engine:
         names += (field.name for field in fields(engine_named(engine).settings_class))
-    for key in table.keys() & names:
+    if misplaced := [key for key in table if key in names]:
+        key = misplaced[0]
         raise LafalError(f"unknown key {key!r}; write settings.{key}, grid.{key} or search.{key}")
     _check_keys(table, _METHOD_KEYS)
     if not engine:
@@ -99,8 +99,8 @@ def _method(table: dict[str, Any]) -> Method:
 
     settings = _table(table, "settings", names)
     grid, search = _axes(table, "grid", names), _axes(table, "search", names)
-    for name in grid.keys() & search.keys():
-        raise LafalError(f"{name} is in both grid and search; keep one")
+    if both := grid.keys() & search.keys():
+        raise LafalError(f"{min(both)} is in both grid and search; keep one")
     if (size := prod(map(len, grid.values()))) > MAX_GRID_SETTINGS:
         raise LafalError(f"the grid has {size:,} settings; keep to {MAX_GRID_SETTINGS:,}")
     _check_settings(engine, settings)
@@ -123,15 +123,17 @@ def _check_settings(engine: str, settings: Mapping[str, Any]) -> None:
     engine_named(engine).settings_class.of(own)
 
 
-def _check_keys(table: Mapping[str, Any], known: tuple[str, ...] | list[str]) -> None:
+def _check_keys(table: Mapping[str, Any], known: Sequence[str]) -> None:
+    # One-letter names are too short for the usual search for a near miss.
+    in_any_case = {name.lower(): name for name in known}
     for key in table:
-        if key not in known:
-            # One-letter names are too short for the usual search for a near miss.
-            for name in filter(re.compile(re.escape(key), re.IGNORECASE).fullmatch, known):
-                raise LafalError(f"unknown key {key!r}; did you mean {name!r}?")
-            if key in _KEYS:
-                raise LafalError(f"unknown key {key!r}; move it above the first [[method]]")
-            raise unknown_choice("key", key, known)
+        if key in known:
+            continue
+        if name := in_any_case.get(key.lower()):
+            raise LafalError(f"unknown key {key!r}; did you mean {name!r}?")
+        if key in _KEYS:
+            raise LafalError(f"unknown key {key!r}; move it above the first [[method]]")
+        raise unknown_choice("key", key, known)
 
 
 def _text(table: Mapping[str, Any], key: str, default: str | None = None) -> str:
@@ -141,7 +143,7 @@ def _text(table: Mapping[str, Any], key: str, default: str | None = None) -> str
     return value
 
 
-def _table(table: Mapping[str, Any], key: str, known: tuple[str, ...] | list[str]) -> Any:
+def _table(table: Mapping[str, Any], key: str, known: Sequence[str]) -> dict[str, Any]:
     value = table.get(key, {})
     if not isinstance(value, dict):
         raise LafalError(f"{key} must be a table, as in {key}.{known[-1]} = ...")
@@ -150,7 +152,7 @@ def _table(table: Mapping[str, Any], key: str, known: tuple[str, ...] | list[str
     return value
 
 
-def _axes(table: Mapping[str, Any], key: str, known: tuple[str, ...] | list[str]) -> Axes:
+def _axes(table: Mapping[str, Any], key: str, known: Sequence[str]) -> Axes:
     axes: Axes = _table(table, key, known)
     for name, values in axes.items():
         if not isinstance(values, list) or not values:

@@ -36,6 +36,8 @@ class Journal:
         manifest, folder = _manifest(config, lexicon), Path(output)
         self._tasks = folder / "tasks"
         self._identity = [manifest[key] for key in _IDENTITY]
+        # A run that failed before its first result holds nothing worth keeping.
+        overwrite = overwrite or list(folder.glob("*")) == [folder / MANIFEST]
         if overwrite or not output or not (folder / MANIFEST).is_file():
             with new_folder(output, overwrite=overwrite, inputs=inputs, marker=MANIFEST) as draft:
                 text = json.dumps(manifest, ensure_ascii=False, indent=1) + "\n"
