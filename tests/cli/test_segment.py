@@ -77,6 +77,13 @@ def test_a_bad_transcript_fails_only_its_recording(run, tmp_path, row, problem):
     assert problem in err
 
 
+def test_rows_that_name_no_recording_are_counted(run, tmp_path):
+    (tmp_path / "said.tsv").write_text("file\ttext\na.wav\tapa\ntypo.wav\titu\n")
+    status, rows, err = run("audio/a.wav", "--transcripts", "said.tsv")
+    assert (status, len(rows)) == (0, 3)
+    assert "said.tsv: 1 of its files are not among the recordings" in err
+
+
 def test_one_recording_gives_one_document(run, tmp_path):
     run("audio/a.wav", "--transcript", "nyanyi", "-o", "a.TextGrid")
     assert 'text = "ɲ i"' in (tmp_path / "a.TextGrid").read_text("utf-8")

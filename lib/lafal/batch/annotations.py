@@ -56,10 +56,13 @@ def _rows_for(
     sources: Sequence[Source], rows: Mapping[str, Value], name: str
 ) -> list[Value | None]:
     values = paired(rows, list(map(full_path, sources)))
-    if all(value is None for value in values):
+    used = sum(value is not None for value in values)
+    if not used:
         raise LafalError(
             f"{name} names none of the recordings, such as {sources[0].name}; check its file column"
         )
+    if used < len(rows):
+        logger.warning("%s: %d of its files are not among the recordings", name, len(rows) - used)
     return values
 
 
