@@ -1,0 +1,1 @@
+"""Scheduled rebuilds of a model and its dictionary, in versions."""

@@ -1,0 +1,103 @@
+"""Merges the lexicons, and gives a model only if its accuracy on unseen words is within limits."""
+
+import logging
+from collections.abc import Sequence
+from functools import partial
+from hashlib import sha256
+from itertools import compress
+from pathlib import Path
+from typing import NamedTuple
+
+from lafal.engines.base import PatternMaker
+from lafal.engines.patterns import distinct_patterns
+from lafal.errors import LafalError
+from lafal.evaluation.folds import word_keys
+from lafal.evaluation.metrics import Scores
+from lafal.evaluation.scoring import Answerer, score_entries
+from lafal.languages import language_named
+from lafal.languages.description import Language
+from lafal.lexicon.entry import Entry
+from lafal.lexicon.reading import read_lexicon
+from lafal.lexicon.sources import too_many_entries
+from lafal.limits import MAX_LEXICON_ENTRIES
+from lafal.model.pronouncer import Pronouncer
+from lafal.model.stored import StoredModel
+from lafal.model.training import train_model
+from lafal.rebuild.config import Recipe
+from lafal.rebuild.failures import CheckFailedError
+from lafal.rebuild.inputs import Inputs, Pinned
+
+logger = logging.getLogger(__name__)
+
+
+class Workers(NamedTuple):
+    """The heavy parts of training and scoring. Spark brings its own."""
+
+    make_patterns: PatternMaker = distinct_patterns
+    answer: Answerer = Pronouncer.answer
+
+
+def checked_model(inputs: Inputs, recipe: Recipe, workers: Workers) -> tuple[StoredModel, Scores]:
+    """A model of every word, and the scores of one that was trained without the test words."""
+    language = language_named(recipe.language)
+    entries = _merged(inputs.lexicons, language)
+    keys = word_keys(entries, language)
+    if inputs.reference:
+        test = _merged(inputs.reference, language)
+    else:
+        test = list(compress(entries, (_is_held_out(key, recipe.held_out) for key in keys)))
+    tested = set(word_keys(test, language))
+    rest = list(compress(entries, (key not in tested for key in keys)))
+    if not test:
+        raise LafalError("the lexicons are too small to hold words out; set check.reference")
+    if not rest:
+        raise LafalError("the check would leave no word to train on; test fewer, or add words")
+
+    files = [file for pinned in inputs.lexicons for file in pinned.files]
+    train = partial(
+        train_model,
+        language=recipe.language,
+        engine=recipe.engine,
+        settings=recipe.settings,
+        points=recipe.points,
+        sources=[{"name": Path(file.name).name, "sha256": file.sha256} for file in files],
+        make_patterns=workers.make_patterns,
+    )
+    measured = train(rest)
+    scores = score_entries(Pronouncer(measured), test, workers.answer)
+    logger.info(f"PER {scores.per:.2f}%, WER {scores.wer:.2f}% on {scores.words:,} unseen words")
+    _check(scores, recipe.limits)
+    return measured if len(rest) == len(entries) else train(entries), scores
+
+
+def _merged(lexicons: Sequence[Pinned], language: Language) -> list[Entry]:
+    """Each word as the first lexicon that has it gives it, with no variants from later ones."""
+    merged: list[Entry] = []
+    taken: set[str] = set()
+    for lexicon in lexicons:
+        given = lexicon.given
+        entries = read_lexicon(lexicon.paths, format=given.input_format, encoding=given.encoding)
+        keys = word_keys(entries, language)
+        merged += compress(entries, (key not in taken for key in keys))
+        taken.update(keys)
+        if len(merged) > MAX_LEXICON_ENTRIES:
+            raise too_many_entries(str(given.path))
+    return merged
+
+
+def _is_held_out(key: str, percent: float) -> bool:
+    """By the word alone, so that scores stay comparable while the lexicons grow."""
+    return int.from_bytes(sha256(key.encode()).digest()[:4]) < percent / 100 * 2**32
+
+
+def _check(scores: Scores, limits: dict[str, float]) -> None:
+    misses = [
+        f"{name.upper()} {getattr(scores, name):.3f}% is above max_{name} = {limit:g}"
+        for name, limit in limits.items()
+        if getattr(scores, name) > limit
+    ]
+    if misses:
+        raise CheckFailedError(
+            f"{' and '.join(misses)}, so nothing was published; "
+            "mend the lexicons, or raise the limit"
+        )

@@ -1,0 +1,61 @@
+import shutil
+
+import pytest
+
+
+def change(project, word):
+    project.write("texts/a.txt", word)
+    assert project.rebuilt()
+
+
+def test_versions_are_deleted_only_on_request(built):
+    for word in ("bat", "bet", "ket"):
+        change(built, word)
+    built.write("out/versions/000001-saved/note", "mine")
+    assert built.versions() == ["000001", "000001-saved", "000002", "000003", "000004"]
+    built.configure("keep = 2")
+    assert not built.rebuilt()
+    assert built.versions() == ["000001-saved", "000003", "000004"]
+
+
+def test_a_roll_back_holds_until_something_changes(built):
+    for word in ("bat", "bet"):
+        change(built, word)
+    built.roll_back("000001")
+    built.configure("keep = 2")
+    assert "current stays rolled back to 000001" in built.run().said
+    assert built.says("kat") == "kat"
+    change(built, "ket")
+    assert built.record()["previous"] == "000001"
+    assert built.versions() == ["000001", "000003", "000004"]
+
+
+@pytest.mark.parametrize("output", [".", "texts", "base.tsv", "base.tsv/out", "~lafal-nobody/.."])
+def test_only_its_own_folder_is_written_to(project, output):
+    (project.folder / "~lafal-nobody").mkdir()
+    project.edit("conf.toml", '"out"', f'"{output}"')
+    project.out = project.folder
+    before = project.snapshot()
+    code, said = project.run()
+    assert (code, len(said.splitlines())) == (1, 1)
+    assert project.snapshot() == before
+
+
+def test_a_new_volume_behind_a_link_is_empty(project, tmp_path):
+    (tmp_path / "volume" / "lost+found").mkdir(parents=True)
+    project.out.symlink_to(tmp_path / "volume")
+    assert [project.rebuilt(), project.rebuilt()] == [True, False]
+
+
+def test_a_folder_in_the_place_of_current_is_left_alone(built):
+    built.current.unlink()
+    shutil.copytree(built.out / "versions/000001", built.current)
+    before = built.snapshot()
+    assert "should be a link" in built.run().said
+    assert built.snapshot() == before
+
+
+def test_a_glob_never_takes_in_the_output(project):
+    project.configure('formats = ["kaldi"]')
+    project.edit("conf.toml", "texts/*.txt", "**/*.txt")
+    assert [project.rebuilt(), project.rebuilt()] == [True, False]
