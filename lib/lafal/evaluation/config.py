@@ -1,8 +1,6 @@
 """An experiment's TOML file."""
 
-import tomllib
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
 from dataclasses import fields
 from math import prod
 from pathlib import Path
@@ -11,7 +9,7 @@ from typing import Any, NamedTuple
 from lafal.engines import engine_named
 from lafal.engines.base import check_number
 from lafal.errors import LafalError, unknown_choice
-from lafal.files.lines import line_blocks, opened
+from lafal.files.toml import check_keys, read_toml, table_in, text_in, within
 from lafal.languages import language_named
 from lafal.limits import MAX_GRID_SETTINGS, MAX_LEXICON_ENTRIES
 from lafal.model.points import POINT_CHOICES
@@ -43,25 +41,13 @@ class Config(NamedTuple):
 
 
 def read_config(path: Path) -> Config:
-    with opened(path) as stream:
-        text = "\n".join(line for block in line_blocks(stream, str(path)) for line in block)
-    with _within(str(path)):
-        try:
-            return _config(tomllib.loads(text), path.parent)
-        except (tomllib.TOMLDecodeError, RecursionError) as error:
-            raise LafalError(f"not valid TOML: {error}") from None
-
-
-@contextmanager
-def _within(place: str) -> Iterator[None]:
-    try:
-        yield
-    except LafalError as error:
-        raise LafalError(f"{place}: {error}") from None
+    content = read_toml(path)
+    with within(str(path)):
+        return _config(content, path.parent)
 
 
 def _config(content: dict[str, Any], folder: Path) -> Config:
-    _check_keys(content, _KEYS)
+    check_keys(content, _KEYS)
     ranges = {"folds": (2, 1000), "seed": (0, 2**63 - 1), "sample": (2, MAX_LEXICON_ENTRIES)}
     for key in filter(content.__contains__, ranges):
         check_number(key, content[key], *ranges[key], whole=True)
@@ -70,14 +56,14 @@ def _config(content: dict[str, Any], folder: Path) -> Config:
         raise LafalError('no method to try; add a [[method]] table with engine = "pnnr"')
     methods: list[Method] = []
     for number, table in enumerate(tables, 1):
-        with _within(f"method {number}"):
+        with within(f"method {number}"):
             method = _method(table)
             if method.name in (other.name for other in methods):
                 raise LafalError(f"the name {method.name!r} is taken; give each method its own")
         methods.append(method)
     return Config(
-        folder / _text(content, "lexicon") if "lexicon" in content else None,
-        language_named(_text(content, "language", "generic")).name,
+        folder / text_in(content, "lexicon") if "lexicon" in content else None,
+        language_named(text_in(content, "language", "generic")).name,
         content.get("folds"),
         content.get("seed", 0),
         content.get("sample"),
@@ -86,18 +72,18 @@ def _config(content: dict[str, Any], folder: Path) -> Config:
 
 
 def _method(table: dict[str, Any]) -> Method:
-    engine = _text(table, "engine") if "engine" in table else None
+    engine = text_in(table, "engine") if "engine" in table else None
     names = [POINTS]
     if engine:
         names += (field.name for field in fields(engine_named(engine).settings_class))
     if misplaced := [key for key in table if key in names]:
         key = misplaced[0]
         raise LafalError(f"unknown key {key!r}; write settings.{key}, grid.{key} or search.{key}")
-    _check_keys(table, _METHOD_KEYS)
+    check_keys(table, _METHOD_KEYS, _KEYS)
     if not engine:
         raise LafalError('no engine; add one, as in engine = "pnnr"')
 
-    settings = _table(table, "settings", names)
+    settings = table_in(table, "settings", names, _KEYS)
     grid, search = _axes(table, "grid", names), _axes(table, "search", names)
     if both := grid.keys() & search.keys():
         raise LafalError(f"{min(both)} is in both grid and search; keep one")
@@ -113,7 +99,7 @@ def _method(table: dict[str, Any]) -> Method:
         for level in levels:
             check_number(f"noise.{side}", level, 0, 100)
     stages = [grid] * bool(grid) + [{name: values} for name, values in search.items()]
-    return Method(_text(table, "name", engine), engine, settings, stages or [{}], noise)
+    return Method(text_in(table, "name", engine), engine, settings, stages or [{}], noise)
 
 
 def _check_settings(engine: str, settings: Mapping[str, Any]) -> None:
@@ -123,37 +109,8 @@ def _check_settings(engine: str, settings: Mapping[str, Any]) -> None:
     engine_named(engine).settings_class.of(own)
 
 
-def _check_keys(table: Mapping[str, Any], known: Sequence[str]) -> None:
-    # One-letter names are too short for the usual search for a near miss.
-    in_any_case = {name.lower(): name for name in known}
-    for key in table:
-        if key in known:
-            continue
-        if name := in_any_case.get(key.lower()):
-            raise LafalError(f"unknown key {key!r}; did you mean {name!r}?")
-        if key in _KEYS:
-            raise LafalError(f"unknown key {key!r}; move it above the first [[method]]")
-        raise unknown_choice("key", key, known)
-
-
-def _text(table: Mapping[str, Any], key: str, default: str | None = None) -> str:
-    value = table.get(key, default)
-    if not isinstance(value, str) or not value.strip() or "\0" in value:
-        raise LafalError(f"{key} must be text in quotes, not {value!r}")
-    return value
-
-
-def _table(table: Mapping[str, Any], key: str, known: Sequence[str]) -> dict[str, Any]:
-    value = table.get(key, {})
-    if not isinstance(value, dict):
-        raise LafalError(f"{key} must be a table, as in {key}.{known[-1]} = ...")
-    with _within(key):
-        _check_keys(value, known)
-    return value
-
-
 def _axes(table: Mapping[str, Any], key: str, known: Sequence[str]) -> Axes:
-    axes: Axes = _table(table, key, known)
+    axes: Axes = table_in(table, key, known, _KEYS)
     for name, values in axes.items():
         if not isinstance(values, list) or not values:
             raise LafalError(f"{key}.{name} must be a list of values in brackets, not {values!r}")

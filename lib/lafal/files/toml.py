@@ -38,7 +38,7 @@ def check_keys(table: Mapping[str, Any], known: Sequence[str], top: Sequence[str
         if name := in_any_case.get(key.lower()):
             raise LafalError(f"unknown key {key!r}; did you mean {name!r}?")
         if key in top:
-            raise LafalError(f"unknown key {key!r}; move it above the first [table]")
+            raise LafalError(f"unknown key {key!r}; move it above the first header in brackets")
         raise unknown_choice("key", key, known)
 
 
