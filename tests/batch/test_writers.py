@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+import re
 from datetime import date
 
 import pyarrow as pa
@@ -20,6 +21,8 @@ cells = st.text('ab=+-@ ,;"\t\r\n1é', max_size=6)
 def test_cells_come_back_whole_and_never_as_formulas(separator, rows):
     text = delimited_lines(rows, separator).decode()
     read = list(csv.reader(io.StringIO(text, newline=""), delimiter=separator))
+    if separator == "\t":  # which has no way to write these
+        rows = [[re.sub("\r\n|[\t\r\n]", " ", cell) for cell in row] for row in rows]
     assert [[cell.removeprefix("'") for cell in row] for row in read] == rows
     for cell in (cell for row in read for cell in row):
         assert not cell.lstrip().startswith(("=", "+", "-", "@")) or cell[1:].strip(",1") == ""

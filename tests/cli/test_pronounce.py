@@ -17,12 +17,10 @@ def test_one_row_a_word_in_order_with_duplicates(lafal_command):
     assert run.stderr.endswith("lafal: 4 words, 0 from the engine, 1 flagged\n")
 
 
-@pytest.mark.parametrize(
-    ("options", "variants"), [(["--nbest", 1], 1), (["--nbest", 3], 3), (["--mass", 0.01], 1)]
-)
-def test_variants_come_with_probabilities(lafal_command, options, variants):
-    run = lafal_command("pronounce", "--no-lookup", *options, stdin="berseteret\n")
-    expected = lafal.load().pronounce("berseteret", nbest=3, lookup=False)[:variants]
+@pytest.mark.parametrize(("option", "value"), [("nbest", 1), ("nbest", 3), ("mass", 0.01)])
+def test_variants_come_with_probabilities(lafal_command, option, value):
+    run = lafal_command("pronounce", "--no-lookup", f"--{option}", value, stdin="berseteret\n")
+    expected = lafal.load().pronounce("berseteret", lookup=False, **{option: value})
     rows = rows_of(run.stdout)
     assert [tuple(phones.split()) for _, phones, _ in rows] == [row.phones for row in expected]
     shares = [float(share) for *_, share in rows]

@@ -154,7 +154,7 @@ def test_uris_give_ordered_parts_and_are_never_overwritten_unasked(command, fed,
     assert b"".join(part.read_bytes() for part in parts) == expected
     for arguments, message in [
         ([source, "-o", out], "--overwrite"),
-        (["out", "-o", out, "--overwrite"], "holds this job's input"),
+        (["out/part-*", "-o", out, "--overwrite"], "holds this job's input"),
         ([out, "-o", source, "--overwrite"], "no job wrote it"),
         ([source, "-o", "in/a.txt", "--overwrite"], "own input"),
         ([f"{source}/missing"], "no such file"),

@@ -18,7 +18,8 @@ SEPARATORS = {"csv": ",", "tsv": "\t"}
 
 # A spreadsheet would run these as formulas. A signed number is harmless.
 _FORMULA = re.compile(r"(?![-+][0-9]+(?:[.,][0-9]+)?\Z)\s*[-=+@]")
-_NEEDS_QUOTES = {",": re.compile('[,;"\t\r\n]'), "\t": re.compile('^"|[\t\r\n]')}
+_NEEDS_QUOTES = {",": re.compile('[,;"\t\r\n]'), "\t": re.compile('^"')}
+_NOT_IN_TSV = re.compile("\r\n|[\t\r\n]")
 
 
 @contextmanager
@@ -88,6 +89,8 @@ def _cell(value: object, separator: str) -> str:
     if value is None:
         return ""
     text = _json(value) if isinstance(value, bool | list | dict) else _text(value)
+    if separator == "\t":
+        text = _NOT_IN_TSV.sub(" ", text)
     if isinstance(value, str) and _FORMULA.match(text):
         text = f"'{text}"
     return '"{}"'.format(text.replace('"', '""')) if _NEEDS_QUOTES[separator].search(text) else text

@@ -17,14 +17,8 @@ from lafal.cli import options, running
     help="By default as OUT's suffix says, or else like the input. All but text keep a table's "
     "other columns; jsonl and parquet add each token's offsets, phones and confidence.",
 )
-@options.user_lexicon
-@running.no_normalize
-@running.diphthongs
-@running.syllable_breaks
-@options.encoding
-@options.overwrite
-@running.jobs
-@options.spark
+@running.speech_options
+@running.run_options
 def command(
     paths: tuple[str, ...],
     output: str | None,

@@ -30,14 +30,8 @@ from lafal.lexicon.writing import DICTIONARY_FORMATS
 )
 @click.option("--from-text", is_flag=True, help="Read running text; list its words with counts.")
 @click.option("--review", metavar="FILE", help="With --from-text: list words worth checking.")
-@options.user_lexicon
-@running.no_normalize
-@running.diphthongs
-@running.syllable_breaks
-@options.encoding
-@options.overwrite
-@running.jobs
-@options.spark
+@running.speech_options
+@running.run_options
 def command(
     paths: tuple[str, ...],
     output: str | None,

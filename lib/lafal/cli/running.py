@@ -1,15 +1,20 @@
 """What the commands that work on files a block at a time have in common."""
 
 import logging
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import reduce
 from typing import TYPE_CHECKING
 
 import click
 
+from lafal.cli import options
+
 if TYPE_CHECKING:
     from lafal.batch.runner import Runner
     from lafal.model.tokens import Counts
+
+Command = Callable[..., None]
 
 logger = logging.getLogger(__name__)
 
@@ -22,13 +27,23 @@ jobs = click.option(
     type=click.IntRange(1, 1024),
     help="Processes for a large input; by default, one a core.",
 )
-no_normalize = click.option(
-    "--no-normalize", is_flag=True, help="Do not spell out numbers, dates and abbreviations."
+
+
+def _together(*decorators: Callable[[Command], Command]) -> Callable[[Command], Command]:
+    return lambda command: reduce(lambda inner, outer: outer(inner), reversed(decorators), command)
+
+
+speech_options = _together(
+    options.user_lexicon,
+    click.option(
+        "--no-normalize", is_flag=True, help="Do not spell out numbers, dates and abbreviations."
+    ),
+    click.option(
+        "--diphthongs", is_flag=True, help="Write aɪ, aʊ, eɪ, ɔɪ for vowel pairs in one syllable."
+    ),
+    click.option("--syllable-breaks", is_flag=True, help="Put a . between syllables."),
 )
-diphthongs = click.option(
-    "--diphthongs", is_flag=True, help="Write aɪ, aʊ, eɪ and ɔɪ for vowel pairs in one syllable."
-)
-syllable_breaks = click.option("--syllable-breaks", is_flag=True, help="Put a . between syllables.")
+run_options = _together(options.encoding, options.overwrite, jobs, options.spark)
 
 
 @contextmanager

@@ -2,17 +2,14 @@
 
 import click
 
-from lafal.cli import options, running
+from lafal.cli import running
 
 
 @click.command()
 @click.argument("paths", metavar="[WORDS]...", nargs=-1)
 @running.output
 @click.option("--column", metavar="NAME", help="The column of a table to read.")
-@options.encoding
-@options.overwrite
-@running.jobs
-@options.spark
+@running.run_options
 def command(
     paths: tuple[str, ...],
     output: str | None,

@@ -20,6 +20,7 @@ from lafal.batch.phonemize import TextStep
 from lafal.batch.runner import Output, Pieces, Runner
 from lafal.batch.sources import Source, is_uri
 from lafal.batch.step import Step
+from lafal.errors import LafalError
 from lafal.model.tokens import Counts
 from lafal.spark.feeding import fed_pieces
 from lafal.spark.parts import joined_parts, part_name, write_parts
@@ -51,8 +52,10 @@ class _SparkRunner(Runner):
 
     def check(self, output: Output) -> None:
         if is_uri(output.path):
-            inputs = [path for path in output.inputs if is_uri(path) or Path(path).exists()]
-            sources = [source for path in inputs for source in self.sources(path)]
+            sources = []
+            for path in output.inputs:
+                with suppress(LafalError):  # a bundled model, or left for its reader to report
+                    sources += self.sources(path)
             self._remote(output.path).check_output(output.overwrite, sources)
         else:
             super().check(output._replace(inputs=list(map(_as_local, output.inputs))))
