@@ -74,6 +74,7 @@ def plot_methods(comparison: pd.DataFrame) -> Figure:
         axes.scatter(comparison[measure], places, color=colours, zorder=3)
         axes.set(xlabel=f"{measure.upper()} (%)", ylim=(len(places) - 0.5, -0.5))
         axes.set_yticks(places, comparison.index)
+        axes.locator_params(axis="x", nbins=6)
         axes.grid(axis="x")
     return figure
 
