@@ -57,3 +57,28 @@ class Phonetisaurus:
 
     def _command(self, verb: str) -> list[str]:
         return [sys.executable, "-m", "phonetisaurus", verb, "--model", str(self.model)]
+
+
+def phonemizer_command() -> list[str]:
+    """Reads Indonesian text from standard input, through espeak-ng (`apt install espeak-ng`)."""
+    options = "--language id --backend espeak --preserve-punctuation --quiet"
+    return [sys.executable, "-m", "phonemizer.main", *options.split()]
+
+
+# On import g2p_id asks NLTK to download data that it does not go on to use.
+_G2P_ID = """
+import sys, nltk
+nltk.download = lambda *_, **__: True
+from g2p_id import G2p
+g2p = G2p()
+for line in sys.stdin:
+    try:
+        print(*map("".join, g2p(line)))
+    except Exception:  # It fails on some real sentences; those cost it less, not more.
+        print()
+"""
+
+
+def g2p_id_command() -> list[str]:
+    """Reads Indonesian text from standard input."""
+    return [sys.executable, "-c", _G2P_ID]

@@ -4,6 +4,9 @@ import sys
 import pytest
 from hypothesis import HealthCheck, settings
 
+from lafal.lexicon.entry import Entry
+from lafal.model.bundled import stored_model
+
 settings.register_profile(
     "quick",
     max_examples=50,
@@ -29,3 +32,11 @@ def lafal_command(tmp_path):
         )
 
     return run
+
+
+@pytest.fixture(scope="session")
+def indonesian_entries():
+    """Every twelfth entry of the bundled lexicon: real words, few enough to train on at once."""
+    columns = stored_model("id").table("lexicon").to_pydict()
+    rows = zip(columns["key"], columns["phones"], strict=True)
+    return [Entry(word, tuple(phones.split())) for word, phones in rows][::12]

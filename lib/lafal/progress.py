@@ -1,7 +1,7 @@
 """Progress bars: on standard error, only at a terminal, and only for work that takes a while."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, TypeVar, cast
 
 if TYPE_CHECKING:
     from tqdm import tqdm
@@ -15,4 +15,5 @@ def progress(
     """Wrap `items`, or pass None and call `update` on the bar."""
     from tqdm import tqdm
 
-    return tqdm(items, label, total, unit=f" {unit}", disable=None, delay=1, leave=False)  # type: ignore[arg-type]
+    bar = tqdm(items, label, total, unit=f" {unit}", disable=None, delay=1, leave=False)
+    return cast("tqdm[Item]", bar)

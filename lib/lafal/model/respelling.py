@@ -11,7 +11,7 @@ from lafal.limits import MAX_WORD_LETTERS
 from lafal.model.answers import APPROXIMATED, TOO_LONG, UNKNOWN_LETTERS
 from lafal.model.points import has_points
 
-_JOINS = "-' _"
+_JOINS = "- _"
 # Letters that Unicode does not derive from a plainer one.
 _PLAINER = {"ß": "ss", "æ": "ae", "œ": "oe", "ø": "o", "ł": "l", "đ": "d", "ð": "d", "þ": "th"}
 _PLAINER |= {"ı": "i", "ħ": "h", "ŋ": "ng", "ə": "e", "ς": "σ", "σ": "ς", "ʿ": "'", "ʻ": "'"}
@@ -51,6 +51,8 @@ class Respeller:
         for piece in self._joins.split(key):
             spelled, settled = "", []
             for letter in piece.strip(POINT):
+                if letter == "'" and letter not in self._letters:
+                    continue  # It joins what is spoken as one word: c'est, don't.
                 known = letter in self._letters or letter == POINT
                 nearest = letter if known else self._nearest(letter)
                 if nearest is None:

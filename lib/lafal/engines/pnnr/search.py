@@ -1,201 +1,249 @@
-"""Exact search for a pattern's nearest neighbours, in a trie over each shard's sorted contexts.
+"""Exact search for a pattern's nearest neighbours in a shard.
 
-Distances are integers, so that their sums do not depend on the order of adding.
+A shard's rows are sorted and cut into blocks. With symbols sorted into bins, and costs rounded down
+to bytes, the sieve rules out whole blocks by what their rows share, and then most rows of the rest.
+The few that remain are measured exactly, in integers, whose sums do not depend on their order.
 """
 
 from typing import NamedTuple
 
 import numpy as np
+from numba.cpython.unsafe.numbers import leading_zeros, trailing_zeros
 
-from lafal.arrays import Bools, Floats, Ints
+from lafal.arrays import Floats, Ints
 from lafal.compiled import compiled, inlined
+from lafal.engines.pnnr.sieve import LANES, sieve
 
-FAR = 1 << 62
+COST_BITS = 48  # of the greatest cost at one place
+SHIFTS = range(32, 48)  # the scales at which costs are rounded to bytes
+_LEAST_SHIFT = SHIFTS.start
 TIE = 1 + 1e-9  # totals closer than this are equal, and the commoner class wins
-_LEAF_ROWS = 4  # fewer rows are quicker to scan than to split
-_GLANCE_ROWS = 8
 
 
-class Trie(NamedTuple):
-    """Node `s` is the root of shard `s`. A node holds nodes, or in a leaf rows, `first:last`."""
-
+class Patterns(NamedTuple):
     rows: Ints  # contexts, as symbol numbers
-    symbol: Ints
-    first: Ints
-    last: Ints
-    leaf: Bools
+    keys: Ints  # the start of each row as one number, ascending within a shard
+    first_row: Ints  # for each shard
+    first_block: Ints
+    first_summary: Ints
+    blocks: Ints  # [block, place, row]: bins
+    summaries: Ints  # [group of blocks, place, block]: the bin that a block's rows share, if any
 
 
 class Metric(NamedTuple):
-    distances: Floats  # [kind of the query's symbol, other symbol]; a symbol is 0 from itself
-    kind: Ints
-    weights: Floats  # for each place of a context, scaled so that products can be rounded
+    kind: Ints  # of each symbol
+    cost: Ints  # [place, kind of the query's symbol, any other symbol], flattened
+    tables: Ints  # [shift, place and the query's symbol, bin]: no symbol in the bin costs less
 
 
 class Queries(NamedTuple):
     """Query `i` is searched for in `shards[starts[i]:starts[i + 1]]`."""
 
     contexts: Ints
+    keys: Ints
     starts: Ints
     shards: Ints
-    order: Ints  # like queries in a row find the trie in the processor's cache
+    order: Ints  # like queries in a row find their blocks in the processor's cache
 
 
-class _Scratch(NamedTuple):
-    query: Ints
-    cost: Ints  # [place, symbol], for the query at hand
-    stack: Ints  # node, depth, distance so far
-    nearest: Ints
+class Scratch(NamedTuple):
+    """What is known of the query at hand."""
+
+    weights: Floats  # of its neighbours
+    nearest: Ints  # at any time, no less than the distance of its true neighbour of that rank
     row: Ints
+    key: Ints
+    own: Ints  # the query's symbol at each place
+    costs_at: Ints  # where that symbol's costs begin
+    table_at: Ints
 
-
-def scratch(metric: Metric, k: int) -> _Scratch:
-    window, symbols = len(metric.weights), len(metric.kind)
-    return _Scratch(
-        np.full(window, -1, np.int64),
-        np.zeros((window, symbols), np.int64),
-        np.zeros((window * symbols + 2, 3), np.int64),
-        np.zeros(k, np.int64),
-        np.zeros(k, np.int64),
-    )
-
-
-@compiled
-def grow(trie: Trie, shards: int, depth: Ints) -> int:
-    """Split the roots, which come holding their shards' rows. Returns the number of nodes."""
-    node, size = 0, shards
-    while node < size:
-        first, last, place = trie.first[node], trie.last[node], depth[node]
-        trie.leaf[node] = last - first <= _LEAF_ROWS or place == trie.rows.shape[1]
-        if not trie.leaf[node]:
-            trie.first[node] = size
-            for row in range(first, last):
-                if row == first or trie.rows[row, place] != trie.rows[row - 1, place]:
-                    trie.symbol[size], trie.first[size] = trie.rows[row, place], row
-                    depth[size] = place + 1
-                    size += 1
-                trie.last[size - 1] = row + 1
-            trie.last[node] = size
-        node += 1
-    return size
+    @classmethod
+    def of(cls, weights: Floats, window: int) -> "Scratch":
+        nearest, row, key = (np.zeros(size, np.int64) for size in (len(weights), len(weights), 1))
+        places = (
+            np.zeros(window, np.uint16),
+            np.zeros(window, np.uint64),
+            np.zeros(window, np.int64),
+        )
+        return cls(weights, nearest, row, key, *places)
 
 
 @inlined
-def _aim(metric: Metric, contexts: Ints, query: int, work: _Scratch) -> bool:
-    """Work out what each symbol costs at each place. False if this is the last query again."""
-    changed = False
-    for place in range(len(work.query)):
-        own = contexts[query, place]
-        if own != work.query[place]:
-            work.query[place], changed = own, True
-            kind, weight = metric.kind[own], metric.weights[place]
-            for symbol in range(len(metric.kind)):
-                work.cost[place, symbol] = int(weight * metric.distances[kind, symbol])
-            work.cost[place, own] = 0
-    return changed
-
-
-@compiled
-def _search(trie: Trie, shard: int, k: int, radius: int, budget: int, work: _Scratch) -> int:
-    """Find up to k rows nearer than `radius`, reading about `budget` rows at most."""
-    cost, stack, nearest, rows = work.cost, work.stack, work.nearest, trie.rows
-    window = np.uint64(rows.shape[1])
-    found, top, one = 0, np.uint64(1), np.uint64(1)
-    stack[0, 0], stack[0, 1], stack[0, 2] = shard, 0, 0
-    while top and budget > 0:
-        top -= one
-        node, depth, so_far = np.uint64(stack[top, 0]), np.uint64(stack[top, 1]), stack[top, 2]
-        if so_far >= radius:
-            continue
-        if not trie.leaf[node]:
-            bottom = closest = top
-            least = radius
-            for child in range(np.uint64(trie.first[node]), np.uint64(trie.last[node])):
-                distance = so_far + cost[depth, trie.symbol[child]]
-                stack[top, 0], stack[top, 1], stack[top, 2] = child, depth + one, distance
-                closest = top if distance < least else closest
-                least = min(least, distance)
-                top += np.uint64(distance < radius)  # Cheaper than a branch that is hard to guess.
-            if top > bottom:
-                end = top - one
-                stack[closest, 0], stack[end, 0] = stack[end, 0], stack[closest, 0]
-                stack[closest, 2], stack[end, 2] = stack[end, 2], least
-            continue
-        for row in range(np.uint64(trie.first[node]), np.uint64(trie.last[node])):
-            budget -= 1
-            distance = so_far
-            for place in range(depth, window):
-                distance += cost[place, rows[row, place]]
-            if distance >= radius:
-                continue
-            rank = min(found, k - 1)
-            while rank and nearest[rank - 1] > distance:
-                nearest[rank], work.row[rank] = nearest[rank - 1], work.row[rank - 1]
-                rank -= 1
-            nearest[rank], work.row[rank] = distance, row
-            found = min(found + 1, k)
-            if found == k:
-                radius = nearest[k - 1]
-    return found
-
-
-@compiled
-def find_neighbours(
-    trie: Trie, metric: Metric, queries: Queries, work: _Scratch, distances: Ints, rows: Ints
-) -> None:
-    """Each query's nearest rows in each of its shards. A small shard repeats its farthest."""
-    k = distances.shape[1]
-    for query in queries.order:
-        _aim(metric, queries.contexts, query, work)
-        for option in range(queries.starts[query], queries.starts[query + 1]):
-            found = _search(trie, queries.shards[option], k, FAR, FAR, work)
-            for rank in range(k):
-                distances[option, rank] = work.nearest[min(rank, found - 1)]
-                rows[option, rank] = work.row[min(rank, found - 1)]
+def _size(patterns: Patterns, shard: int) -> int:
+    return int(patterns.first_row[shard + 1] - patterns.first_row[shard])
 
 
 @inlined
-def _total(trie: Trie, shard: int, weights: Floats, budget: int, work: _Scratch) -> float:
-    """T, or with a small budget a value that T cannot exceed."""
-    found = _search(trie, shard, len(weights), FAR, budget, work)
+def _aim(metric: Metric, queries: Queries, query: int, work: Scratch) -> None:
+    work.key[0] = queries.keys[query]
+    symbols, per_place = len(metric.kind), len(metric.cost) // len(work.own)
+    for place in range(len(work.own)):
+        own = work.own[place] = queries.contexts[query, place]
+        work.costs_at[place] = place * per_place + metric.kind[own] * symbols
+        work.table_at[place] = place * symbols + own
+
+
+@inlined
+def _distance(rows: Ints, row: int, metric: Metric, work: Scratch) -> int:
+    total = 0
+    for place in range(rows.shape[1]):
+        other = rows[np.uint64(row), place]
+        total += metric.cost[work.costs_at[place] + other] * (work.own[place] != other)
+    return total
+
+
+@inlined
+def _sieved(blocks: Ints, block: int, radius: int, metric: Metric, work: Scratch) -> int:
+    """A bit for each lane of a block that may lie within `radius`."""
+    # The finest scale at which the radius stays below 255, where sums of bytes stop growing.
+    shift = max(56 - leading_zeros(radius + (radius >> 7)), _LEAST_SHIFT)
+    return sieve(metric.tables, work.table_at, blocks, shift - _LEAST_SHIFT, block, radius >> shift)
+
+
+@inlined
+def _keep(work: Scratch, found: int, k: int, distance: int, row: int) -> int:
+    """Rank a row among the k nearest. Returns how many there now are."""
+    rank = min(found, k - 1)
+    while rank and work.nearest[rank - 1] > distance:
+        work.nearest[rank], work.row[rank] = work.nearest[rank - 1], work.row[rank - 1]
+        rank -= 1
+    work.nearest[rank], work.row[rank] = distance, row
+    return min(found + 1, k)
+
+
+@inlined
+def _glance(patterns: Patterns, metric: Metric, shard: int, work: Scratch) -> int:
+    """Fill `work` from the rows that sort beside the query; a small shard repeats its farthest.
+    Returns the row that the query would stand at."""
+    k, first, end = len(work.nearest), patterns.first_row[shard], patterns.first_row[shard + 1]
+    home: int = first
+    size = end - first
+    while size > 1:
+        half = size >> 1
+        home += half * (patterns.keys[home + half] <= work.key[0])
+        size -= half
+    start, found = max(first, min(home - k // 2, end - k - 1)), 0
+    for row in range(start, min(end, start + k + 1)):
+        distance = _distance(patterns.rows, row, metric, work)
+        if found < k or distance < work.nearest[k - 1]:
+            found = _keep(work, found, k, distance, row)
+    for rank in range(found, k):
+        work.nearest[rank], work.row[rank] = work.nearest[found - 1], work.row[found - 1]
+    return home
+
+
+@inlined
+def _total(work: Scratch) -> float:
     total = 0.0
-    for rank in range(len(weights)):
-        total += weights[rank] * work.nearest[min(rank, found - 1)]
+    for rank in range(len(work.weights)):
+        total += work.weights[rank] * work.nearest[rank]
     return total
 
 
 @compiled
+def _scan(
+    patterns: Patterns,
+    metric: Metric,
+    shard: int,
+    home: int,
+    radius: int,
+    goal: float,
+    work: Scratch,
+) -> bool:
+    """Rank the rows nearer than `radius` in `work`, those around `home` first.
+    Stops, and returns True, once a row brings the total below `goal`."""
+    k, first, end = len(work.nearest), patterns.first_row[shard], patterns.first_row[shard + 1]
+    blocks = patterns.first_block[shard + 1] - patterns.first_block[shard]
+    groups, home_block, found = (blocks + LANES - 1) // LANES, (home - first) // LANES, 0
+    home_group, home_lane = home_block // LANES, 1 << home_block % LANES
+    for turn in range(-1, groups if blocks > 1 else 0):
+        group, near = home_group, home_lane
+        if turn >= 0:
+            group = home_group + turn - groups * (home_group + turn >= groups)
+            summary = patterns.first_summary[shard] + group
+            near = _sieved(patterns.summaries, summary, radius, metric, work)
+            near &= ~(home_lane * (turn == 0))
+        while near:
+            block = group * LANES + trailing_zeros(near)
+            near &= near - 1
+            if block >= blocks:
+                break
+            stored = patterns.first_block[shard] + block
+            passed = _sieved(patterns.blocks, stored, radius, metric, work)
+            while passed:
+                row = first + block * LANES + trailing_zeros(passed)
+                passed &= passed - 1
+                if row >= end:
+                    break
+                distance = _distance(patterns.rows, row, metric, work)
+                if distance < radius:
+                    found = _keep(work, found, k, distance, row)
+                    if _total(work) < goal:
+                        return True
+                    if found == k:
+                        radius = work.nearest[k - 1]
+    return False
+
+
+@compiled
+def _nearest(patterns: Patterns, metric: Metric, shard: int, goal: float, work: Scratch) -> bool:
+    """Fill `work` with the nearest rows; or return True with any whose total is below `goal`."""
+    k, home = len(work.nearest), _glance(patterns, metric, shard, work)
+    if _total(work) < goal:
+        return True
+    if _size(patterns, shard) <= k + 1:
+        return False
+    return _scan(patterns, metric, shard, home, work.nearest[k - 1] + 1, goal, work)
+
+
+@compiled
+def find_neighbours(
+    patterns: Patterns, metric: Metric, queries: Queries, work: Scratch, distances: Ints, rows: Ints
+) -> None:
+    """Each query's nearest rows in each of its shards."""
+    for query in queries.order:
+        _aim(metric, queries, query, work)
+        for option in range(queries.starts[query], queries.starts[query + 1]):
+            _nearest(patterns, metric, queries.shards[option], 0.0, work)
+            for rank in range(len(work.nearest)):
+                distances[option, rank], rows[option, rank] = work.nearest[rank], work.row[rank]
+
+
+@compiled
 def find_winners(
-    trie: Trie, metric: Metric, queries: Queries, weights: Floats, work: _Scratch, winners: Ints
+    patterns: Patterns, metric: Metric, queries: Queries, work: Scratch, winners: Ints
 ) -> None:
     """The shard with the least total for each query, searching no more than it takes to know.
 
-    A glance at each shard picks a leader and caps its total. A rival can win only if its nearest
-    row is within that cap's mean distance, which a narrow search usually rules out.
+    A glance at each shard picks a leader and caps its total. A rival needs a row within that cap's
+    mean distance. If it has one, the smaller of the two shards is searched in full, and the larger
+    only until it does better.
     """
-    glance, weight_sum = max(_GLANCE_ROWS, len(weights)), 0.0
-    for weight in weights:
+    weight_sum = 0.0
+    for weight in work.weights:
         weight_sum += weight
     for query in queries.order:
-        _aim(metric, queries.contexts, query, work)
+        _aim(metric, queries, query, work)
         first, last = queries.starts[query], queries.starts[query + 1]
         leader, least, exact = queries.shards[first], np.inf, False
         for option in range(first, last):
-            total = _total(trie, queries.shards[option], weights, glance, work)
-            if total < least:
-                leader, least = queries.shards[option], total
+            _glance(patterns, metric, queries.shards[option], work)
+            if _total(work) < least:
+                leader, least = queries.shards[option], _total(work)
         glanced = leader
         for option in range(first, last):
             rival = queries.shards[option]
-            radius = int(least * TIE * TIE / weight_sum) + 2
-            if rival == glanced or not _search(trie, rival, 1, radius, FAR, work):
+            start, radius = patterns.first_row[rival], int(least * TIE * TIE / weight_sum) + 2
+            if rival == glanced or not _scan(patterns, metric, rival, start, radius, np.inf, work):
                 continue
-            closest = work.nearest[0]
-            if not exact:
-                least, exact = _total(trie, leader, weights, FAR, work), True
-            if closest * weight_sum > least * TIE * TIE:
-                continue
-            total = _total(trie, rival, weights, FAR, work)
+            if not exact and _size(patterns, leader) < _size(patterns, rival):
+                _nearest(patterns, metric, leader, 0.0, work)
+                least, exact = _total(work), True
+            cut_short = _nearest(patterns, metric, rival, least / TIE / TIE * exact, work)
+            total = _total(work)
+            if not exact and total <= least * TIE:
+                exact = not _nearest(patterns, metric, leader, total / TIE / TIE, work)
+                least = _total(work)
             if total * TIE < least or (rival < leader and total <= least * TIE):
-                leader, least = rival, total
+                leader, least, exact = rival, total, not cut_short
         winners[query] = leader

@@ -28,9 +28,7 @@ def sharded(patterns: pa.Table, shards: pa.Table) -> dict[str, pa.Table]:
         slices[letter, phones] = ordered.slice(start, size)
         start += size
     keys = zip(shards["letter"].to_pylist(), shards["phones"].to_pylist(), strict=True)
-    return {SHARDS: shards} | {
-        shard_name(shard): slices[key] for shard, key in enumerate(keys) if key in slices
-    }
+    return {SHARDS: shards} | {shard_name(shard): slices[key] for shard, key in enumerate(keys)}
 
 
 class Options(NamedTuple):

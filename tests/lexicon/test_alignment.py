@@ -1,0 +1,72 @@
+from itertools import product
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from lafal.lexicon.alignment import Aligner, can_align, learn_alignment
+from lafal.lexicon.spellings import Spellings
+
+
+def align(entries, trailing=()):
+    words, phones = zip(*entries, strict=True)
+    aligned = learn_alignment(Spellings.of(words), phones, trailing)
+    return aligned, dict(zip(words, aligned.rows(), strict=True))
+
+
+def test_digraphs_sit_on_their_first_letter_and_glottal_stops_on_the_vowel_before(
+    indonesian_entries,
+):
+    extra = [("berang", "b e r a ŋ"), ("syarat", "ʃ a r a t"), ("saat", "s a ʔ a t")]
+    entries = [entry[:2] for entry in indonesian_entries] + [(w, p.split()) for w, p in extra]
+    _, rows = align(entries, trailing=["ʔ"])
+    assert rows["berang"] == ["b", "e", "r", "a", "ŋ", ""]
+    assert rows["syarat"] == ["ʃ", "", "a", "r", "a", "t"]
+    assert rows["saat"] == ["s", "a ʔ", "a", "t"]
+
+
+@pytest.mark.parametrize("letters", ["abcde", "абвгд", "கஙசஞட", "𐌰𐌱𐌲𐌳𐌴"])
+def test_any_script_with_silent_letters_and_long_runs(letters):
+    sounds = dict(zip(letters, ["p", "t͡ʃʰ", "", "k s", "d ʌ b l"], strict=True))
+    words = ["".join(word) for size in (1, 2, 3) for word in product(letters, repeat=size)]
+    words = [word for word in words if set(word) != {letters[2]}]
+    aligned, _ = align([(word, " ".join(map(sounds.get, word)).split()) for word in words])
+    commonest = {letter: phones for letter, phones, _ in reversed(aligned.class_counts())}
+    assert commonest == sounds
+
+
+entries = st.lists(
+    st.tuples(
+        st.text("abc", min_size=1, max_size=6), st.lists(st.sampled_from("xyz"), max_size=14)
+    ),
+    min_size=1,
+    max_size=8,
+).map(lambda rows: [row for row in rows if can_align(*row)] or [("a", ["x"])])
+
+
+@given(entries, entries)
+def test_alignment_keeps_every_phone_in_order(training, others):
+    aligned, _ = align(training)
+    words, phones = zip(*others, strict=True)
+    realigned = Aligner(aligned.class_counts()).align(Spellings.of(words), phones)
+    for result, rows in ((aligned, training), (realigned, others)):
+        assert [" ".join(row).split() for row in result.rows()] == [own for _, own in rows]
+
+
+@given(st.text("ab", min_size=1, max_size=4), st.lists(st.sampled_from("xy"), max_size=4))
+def test_the_aligner_finds_the_likeliest_split_as_trying_all_does(word, phones):
+    counts = {"a": {"x": 50, "": 7, "x y": 3, "y": 2}, "b": {"y": 41, "x": 11, "y y": 5, "": 3}}
+    aligner = Aligner([(k, name, n) for k, own in counts.items() for name, n in own.items()])
+
+    def likelihood(classes):
+        total = 1.0
+        for letter, name in zip(word, classes, strict=True):
+            total *= counts[letter].get(name, 0) / sum(counts[letter].values())
+        return total
+
+    splits = product(*(counts[letter] for letter in word))
+    best = max((likelihood(s) for s in splits if " ".join(s).split() == phones), default=None)
+    if best:
+        assert likelihood(aligner.align(Spellings.of([word]), [phones]).rows()[0]) == pytest.approx(
+            best
+        )
