@@ -22,7 +22,7 @@ _PATHS_A_GUESS = 3  # different paths may give the same phones
 class CrfSettings(Settings):
     window: int = 5  # units, the labelled one in their middle
     variants: int = 15  # the most that a letter may have
-    l1: float = 0.1
+    l1: float = 0.5
     l2: float = 0.1
     iterations: int = 100
 
