@@ -3,6 +3,7 @@ import logging
 import pytest
 
 import lafal
+from lafal.engines.patterns import contexts
 from lafal.lexicon.entry import Entry
 from lafal.model.api import pronouncer_of
 
@@ -31,6 +32,26 @@ def test_points_written_in_words_are_given_points(options, points):
     model = lafal.train(lexicon, language="id", engine="pnnr", **options)
     assert (model.info()["points"], model.info()["syllabifier"]) == (points, "language")
     assert model.pronounce("besar")[0].source == "lexicon"
+
+
+@pytest.mark.parametrize("points", ["none", "given", "predicted"])
+@pytest.mark.parametrize("with_syllables", [0, 1, 2])
+def test_training_sees_words_as_prediction_does(points, with_syllables):
+    pointed = ["ba.tu", "ki.lo", "sa.ya"]
+    lexicon = [
+        Entry(
+            word.replace(".", ""),
+            tuple(word.replace(".", "")),
+            word if at <= with_syllables else None,
+        )
+        for at, word in enumerate(pointed)
+    ]
+    pronouncer = pronouncer_of(lafal.train(lexicon, language="id", engine="pnnr", points=points))
+    tables = pronouncer.stored.tables("engine/patterns/")
+    stored = {context for table in tables.values() for context in table["context"].to_pylist()}
+    asked = contexts(pronouncer.engine_input([entry.word for entry in lexicon]), 14)
+    assert stored == {"".join(map(chr, row)) for row in asked}
+    assert any("." in context for context in stored) == (points != "none")
 
 
 def test_given_points_reach_the_engine_only_if_it_was_trained_on_points():

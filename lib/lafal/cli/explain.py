@@ -2,7 +2,6 @@
 
 import click
 
-import lafal
 from lafal.cli import options
 
 
@@ -16,7 +15,9 @@ def command(word: str, model: str, lexicon: str | None) -> None:
     For each doubtful letter: the classes that it might take, their probabilities and scores, and
     the nearest training words with their distances.
     """
-    explanation = lafal.load(model, lexicon=lexicon).explain(word)
+    from lafal.model.api import load
+
+    explanation = load(model, lexicon=lexicon).explain(word)
     click.echo(f"{word}\t{explanation.phones}\t(source: {explanation.source})")
     if explanation.engine_phones not in (explanation.phones, ""):
         click.echo(f"Without look-up the engine says: {explanation.engine_phones}")

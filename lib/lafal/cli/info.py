@@ -4,7 +4,6 @@ import json
 
 import click
 
-import lafal
 from lafal.cli import options
 
 
@@ -14,7 +13,9 @@ from lafal.cli import options
 @options.as_json
 def command(model: str, rules: bool, as_json: bool) -> None:
     """Show a model's letters, phones, settings and sources."""
-    loaded = lafal.load(model)
+    from lafal.model.api import load
+
+    loaded = load(model)
     if as_json:
         click.echo(json.dumps(loaded.rules() if rules else loaded.info(), ensure_ascii=False))
     elif rules:

@@ -43,7 +43,8 @@ def with_points(
 ) -> Spellings:
     """Words with the points `given` as `ber.a.ngin`, and elsewhere with the syllabifier's."""
     spellings = Spellings.of(words)
-    points = syllabifier(spellings) if syllabifier and not all(given) else spellings.points
+    all_given = bool(given) and all(given)
+    points = syllabifier(spellings) if syllabifier and not all_given else spellings.points
     if any(given):
         is_given = np.repeat(list(map(bool, given)), np.diff(spellings.offsets))
         points[is_given] = Spellings.of_pointed(list(filter(None, given))).points

@@ -21,7 +21,7 @@ from lafal.lexicon.spellings import Spellings
 
 # What each member's cost counts for. The search has only the plain network, at full weight.
 _NGRAM_WEIGHT, _PLAIN_WEIGHT = 0.33, 0.2
-_SHARPNESS = 0.75  # the members overlap, so their summed costs overstate how sure they are
+_SHARPNESS = 0.5  # the members overlap, so their summed costs overstate how sure they are
 _BLOCK_LETTERS = 60_000
 _MOST_CANDIDATES = 5
 

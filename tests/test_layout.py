@@ -1,0 +1,73 @@
+"""The rules of docs/architecture.md, checked on the source."""
+
+import ast
+import subprocess
+import sys
+from graphlib import TopologicalSorter
+from pathlib import Path
+
+import pytest
+
+import lafal
+
+ROOT = Path(lafal.__file__).parent
+LAYERS = [
+    *("__main__", "cli", "spark", "rebuild", "analysis", "evaluation", "batch", "model", "engines"),
+    *("languages", "text", "lexicon", "speech", "files"),
+    *("arrays", "compiled", "progress", "limits", "errors"),
+]
+MODULES = {
+    ".".join(("lafal", *path.relative_to(ROOT).with_suffix("").parts)).removesuffix(
+        ".__init__"
+    ): path
+    for path in ROOT.rglob("*.py")
+}
+
+
+def imports_of(module):
+    """All that a module imports when it runs, also inside functions."""
+    pending = [ast.parse(MODULES[module].read_bytes())]
+    while pending:
+        match node := pending.pop():
+            case ast.Import():
+                yield from (alias.name for alias in node.names)
+            case ast.ImportFrom():
+                names = (f"{node.module}.{alias.name}" for alias in node.names)
+                yield from (name if name in MODULES else node.module for name in names)
+            case ast.If(test=ast.Name("TYPE_CHECKING")):
+                pass
+            case _:
+                pending += ast.iter_child_nodes(node)
+
+
+def test_imports_point_down_and_only_spark_imports_pyspark():
+    faults = []
+    for module in set(MODULES) - {"lafal"}:
+        layer = module.split(".")[1]
+        for name in imports_of(module):
+            package, _, rest = name.partition(".")
+            below = LAYERS[LAYERS.index(layer) :]
+            if (package == "lafal" and rest.split(".")[0] not in below) or (
+                package == "pyspark" and layer != "spark"
+            ):
+                faults.append(f"{module} imports {name}")
+    assert faults == []
+
+
+def test_there_is_no_import_cycle():
+    graph = {module: set(imports_of(module)) & set(MODULES) for module in MODULES}
+    assert set(TopologicalSorter(graph).static_order()) == set(MODULES)
+
+
+@pytest.mark.parametrize("command", ["--help", "phonemize", "pronounce", "syllabify", "info"])
+def test_short_commands_leave_heavy_libraries_unloaded(command):
+    run = subprocess.run(
+        [sys.executable, "-X", "importtime", "-m", "lafal", command],
+        input="selekedepan\n",
+        capture_output=True,
+        encoding="utf-8",
+        check=True,
+    )
+    loaded = {line.rpartition("|")[2].strip() for line in run.stderr.splitlines()}
+    assert "click" in loaded
+    assert not loaded & {"pandas", "pyspark", "matplotlib", "soundfile", "pycrfsuite", "openpyxl"}
