@@ -25,7 +25,7 @@ def test_variants_come_with_probabilities(lafal_command, option, value):
     assert [tuple(phones.split()) for _, phones, _ in rows] == [row.phones for row in expected]
     shares = [float(share) for *_, share in rows]
     assert shares == pytest.approx([row.confidence for row in expected], abs=1e-6)
-    assert run.stderr.endswith("lafal: 1 words, 1 from the engine, 0 flagged\n")
+    assert run.stderr.endswith("lafal: 1 word, 1 from the engine, 0 flagged\n")
 
 
 def test_a_chosen_column_keeps_the_others(lafal_command, tmp_path):

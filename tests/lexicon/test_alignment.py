@@ -35,6 +35,17 @@ def test_any_script_with_silent_letters_and_long_runs(letters):
     assert commonest == sounds
 
 
+@pytest.mark.parametrize(("consonants", "sign", "virama"), [("கமல", "ி", "்"), ("कमल", "ि", "्")])
+def test_an_inherent_vowel_stays_with_its_consonant(consonants, sign, virama):
+    onsets = list(zip(consonants, "kml", strict=True))
+    opening = [(c + mark, f"{p} {v}") for c, p in onsets for mark, v in (("", "a"), (sign, "i"))]
+    closing = [(c + virama, p) for c, p in onsets]
+    words = [zip(*units, strict=True) for units in product(opening, opening, closing)]
+    aligned, _ = align([("".join(word), " ".join(phones).split()) for word, phones in words])
+    classes = {phones for letter, phones, _ in aligned.class_counts() if letter == consonants[1]}
+    assert classes == {"m", "m a"}
+
+
 entries = st.lists(
     st.tuples(
         st.text("abc", min_size=1, max_size=6), st.lists(st.sampled_from("xyz"), max_size=14)

@@ -1,11 +1,13 @@
 """The `lafal` command. Each subcommand is the `command` of the module with its name."""
 
+import gc
 import logging
 import os
 import signal
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from io import TextIOWrapper
 from typing import NoReturn
 
 import click
@@ -47,6 +49,7 @@ def _lafal() -> None:
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run a command. A user's mistake ends in one line and a non-zero exit."""
+    _prepare_process()
     _log_to_standard_error()
     try:
         with _lafal.make_context(
@@ -74,8 +77,20 @@ def main(arguments: Sequence[str] | None = None) -> None:
 
 
 def _fail(message: str, exit_code: int) -> NoReturn:
-    click.echo(f"lafal: error: {' '.join(message.splitlines())}", err=True)
+    try:
+        click.echo(f"lafal: error: {' '.join(message.splitlines())}", err=True)
+    except OSError:  # The log is on a full disk, and Python's own exit would change the code.
+        os._exit(exit_code)
     sys.exit(exit_code)
+
+
+def _prepare_process() -> None:
+    # Batches make millions of objects and hardly any cycles, so frequent collection only costs.
+    gc.set_threshold(100_000)
+    # Matrix products here are few and small; the library's threads would only spin.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if isinstance(sys.stdout, TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")
 
 
 def _log_to_standard_error() -> None:

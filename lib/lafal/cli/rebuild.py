@@ -1,6 +1,5 @@
 """`lafal rebuild`."""
 
-import errno
 import os
 import signal
 from collections.abc import Iterator
@@ -13,13 +12,12 @@ import click
 
 from lafal.cli import options, running
 from lafal.errors import LafalError
+from lafal.files.output import NO_ROOM
 from lafal.rebuild.failures import DISK_FULL
 
 if TYPE_CHECKING:
     from lafal.rebuild.learning import Workers
     from lafal.rebuild.store import Store
-
-_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 # Readers name options as the cure. Here the file has keys in their place.
 _CURES = {
@@ -73,7 +71,7 @@ def _reported(output: Path) -> Iterator[None]:
     except (LafalError, OSError) as error:
         message = str(error)
         # By its text, because Spark and Arrow pass on no error number.
-        if cause := next((text for text in map(os.strerror, _NO_ROOM) if text in message), None):
+        if cause := next((text for text in map(os.strerror, NO_ROOM) if text in message), None):
             _exit_now(f"{cause}; free some space for {output} and temporary files", DISK_FULL)
         if not isinstance(error, LafalError):
             raise

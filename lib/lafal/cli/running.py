@@ -67,14 +67,17 @@ def inputs_of(paths: Sequence[str], model: str, lexicon: str | None) -> list[str
 
 
 def report_text(counts: "Counts") -> None:
-    logger.info(
-        f"{counts.lines:,} lines, {counts.words:,} words, "
-        f"{counts.engine_words:,} from the engine, {counts.flagged:,} flagged"
-    )
+    logger.info(f"{_counted(counts.lines, 'line')}, {_summary(counts.words, counts)}")
 
 
 def report_words(counts: "Counts") -> None:
-    logger.info(
-        f"{counts.tokens:,} words, {counts.engine_words:,} from the engine, "
-        f"{counts.flagged:,} flagged"
-    )
+    logger.info(_summary(counts.tokens, counts))
+
+
+def _summary(words: int, counts: "Counts") -> str:
+    from_engine, flagged = counts.engine_words, counts.flagged
+    return f"{_counted(words, 'word')}, {from_engine:,} from the engine, {flagged:,} flagged"
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"

@@ -13,9 +13,9 @@ from typing import BinaryIO, cast
 from lafal.errors import LafalError
 from lafal.files.guards import Inputs, check_output, is_stream
 
-__all__ = ["WriteError", "check_output", "new_file", "new_folder"]
+__all__ = ["NO_ROOM", "WriteError", "check_output", "new_file", "new_folder", "sync"]
 
-_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 class WriteError(LafalError, OSError):
@@ -45,12 +45,12 @@ def new_file(
     with _reporting(path), _aside(target.parent) as draft:
         with draft.open("xb") as stream, _packed(stream, path) as packed:
             yield packed
-        _sync(draft)
+        sync(draft)
         check_output(path, overwrite=overwrite)  # another job may have got there meanwhile
         if target.exists():
             shutil.copymode(target, draft)
         draft.replace(target)
-        _sync(target.parent)
+        sync(target.parent)
 
 
 @contextmanager
@@ -71,14 +71,14 @@ def new_folder(
         yield draft
         for written in [*draft.rglob("*"), draft]:
             if not written.is_symlink():
-                _sync(written)
+                sync(written)
         if stays:
             for child in sorted(draft.iterdir(), key=lambda child: child.name == marker):
                 child.rename(target / child.name)
         else:
             check_output(path, overwrite=overwrite, marker=marker)
             _replace_folder(draft, target)
-        _sync(draft.parent)
+        sync(draft.parent)
 
 
 def _packed(stream: BinaryIO, path: Path) -> AbstractContextManager[BinaryIO]:
@@ -112,13 +112,13 @@ def _reporting(name: str | Path) -> Iterator[None]:
         yield
     except OSError as error:
         concerned = str(error.filename)
-        if error.errno in _NO_ROOM or ".lafal-" in concerned or concerned == str(name):
+        if error.errno in NO_ROOM or ".lafal-" in concerned or concerned == str(name):
             raise _write_error(name, error) from error
         raise
 
 
 def _write_error(name: str | Path, error: OSError) -> WriteError:
-    cure = "free some space" if error.errno in _NO_ROOM else "choose another output"
+    cure = "free some space" if error.errno in NO_ROOM else "choose another output"
     reason = os.strerror(error.errno) if error.errno else error
     failure = WriteError(f"cannot write {name}: {reason}; {cure}")
     failure.errno = error.errno
@@ -150,7 +150,7 @@ def _exchanged(first: Path, second: Path) -> bool:
     return rename is not None and rename(here, bytes(first), here, bytes(second), exchange) == 0
 
 
-def _sync(path: Path) -> None:
+def sync(path: Path) -> None:
     descriptor = os.open(path, os.O_RDONLY)
     try:
         os.fsync(descriptor)

@@ -1,11 +1,13 @@
 """Learns which letters give which phones, by expectation maximization, in any script."""
 
+import re
+import unicodedata
 from collections.abc import Collection, Iterable, Sequence
 from itertools import chain
 
 import numpy as np
 
-from lafal.arrays import Ints, offsets_of
+from lafal.arrays import Ints, offsets_of, text_of
 from lafal.lexicon import lattice
 from lafal.lexicon.aligned import AlignedWords
 from lafal.lexicon.spellings import Spellings
@@ -18,6 +20,8 @@ _ROUNDS = 8
 # What is believed of a run before any is counted: one phone is likeliest.
 _PRIOR = np.array([0.2, *(0.1**extra for extra in range(_MOST_PHONES_A_LETTER))])
 _UNSEEN = 1e-5 * _PRIOR
+_VIRAMA = 9  # the combining class of signs that silence an inherent vowel
+_INHERENT = "\ufdd0"  # a noncharacter that stands where a vowel sign would
 
 
 def can_align(word: str, phones: Phones) -> bool:
@@ -28,6 +32,27 @@ def learn_alignment(
     words: Spellings, phones: Sequence[Phones], trailing: Collection[str] = ()
 ) -> AlignedWords:
     """Align words that `can_align`. A `trailing` phone joins the letter before it."""
+    letters = text_of(np.unique(words.letters))
+    if _VIRAMA not in map(unicodedata.combining, letters):
+        return _by_letter(words, phones, trailing)
+    # With no place of its own, an inherent vowel often goes to the next consonant.
+    marks = "".join(letter for letter in letters if unicodedata.category(letter).startswith("M"))
+    unmarked = re.compile(f"[^{marks}](?![{marks}])")
+    padded = [unmarked.sub(rf"\g<0>{_INHERENT}", word) for word in words.words]
+    rows = _by_letter(Spellings.of(padded), phones, trailing).rows()
+    return AlignedWords.of(words, list(map(_without_padding, padded, rows)))
+
+
+def _without_padding(word: str, classes: list[str]) -> list[str]:
+    row: list[str] = []
+    for letter, own in zip(word, classes, strict=True):
+        row.append(f"{row.pop()} {own}".strip() if letter == _INHERENT else own)
+    return row
+
+
+def _by_letter(
+    words: Spellings, phones: Sequence[Phones], trailing: Collection[str]
+) -> AlignedWords:
     inventory = sorted(set(chain.from_iterable(phones)))
     pairs = _pairs(words, phones, inventory, trailing)
     table = _empty_table(min(16 * len(words.letters), 4096 * len(np.unique(words.letters))))

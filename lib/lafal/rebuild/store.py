@@ -5,7 +5,6 @@ takes the name that it points to, and `.next` is renamed to `current`. So a `.ne
 there marks a version that nobody has used, and without one, an older `current` was rolled back.
 """
 
-import errno
 import fcntl
 import logging
 import os
@@ -16,7 +15,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from lafal.errors import LafalError
-from lafal.files.output import new_folder
+from lafal.files.output import new_folder, sync
 from lafal.rebuild.failures import AlreadyRunningError
 
 _LOCK = ".lafal-rebuild"  # which also marks the folder as a rebuild's
@@ -70,9 +69,9 @@ class Store:
         with new_folder(version, overwrite=False) as draft:
             yield draft
             self._next.symlink_to(version.relative_to(self.folder))
-            self._sync()
+            sync(self.folder)
         self._next.replace(self.link)
-        self._sync()
+        sync(self.folder)
 
     def prune(self, keep: int, previous: str | None) -> None:
         """`previous` is spared, because someone may still be reading it."""
@@ -99,16 +98,6 @@ class Store:
         target = Path(os.path.realpath(link))
         is_ours = target.parent == self._versions.resolve() and _NUMBER.fullmatch(target.name)
         return self._versions / target.name if is_ours else None
-
-    def _sync(self) -> None:
-        descriptor = os.open(self.folder, os.O_RDONLY)
-        try:
-            os.fsync(descriptor)
-        except OSError as error:
-            if error.errno not in (errno.EINVAL, errno.ENOTSUP):
-                raise
-        finally:
-            os.close(descriptor)
 
 
 def _is_version(path: Path) -> bool:
