@@ -52,7 +52,9 @@ def test_homographs_list_their_variants_and_mass_cuts_a_list_short(model):
     assert len(model.pronounce("dekelepe", mass=shares[0] + shares[1] / 2, lookup=False)) == 2
 
 
-@pytest.mark.parametrize("root", ["bebas", "beban", "bengkel", "gembira", "seleksi", "cerewet"])
+@pytest.mark.parametrize(
+    "root", ["bebas", "beban", "apel", "bengkel", "gembira", "seleksi", "cerewet"]
+)
 @pytest.mark.parametrize("form", ["{}nya", "di{}kannyalah", "ter{}i", "ke{}anmu"])
 def test_an_affixed_form_keeps_its_roots_vowels(model, root, form):
     assert said(model, root)[0] in said(model, form.format(root))[0]

@@ -9,7 +9,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from lafal.lexicon.entry import Entry
-from lafal.model import chunks, reading
+from lafal.model import bulk_reading, chunks, reading
 from lafal.model.answers import Request
 from lafal.model.pronouncer import Pronouncer
 from lafal.model.reading import Reader
@@ -197,10 +197,12 @@ def test_a_word_goes_to_the_model_once(indonesian):
             return super().answer(words, request)
 
     reader = Reader(Watched(indonesian), Request())
-    reader.phonemize(["Dua kata, dua", "2 KATA"])
-    reader.phonemize(["(kata) baru"])
+    reader.phonemize(["Dua kata, dua", "kata 3 3"])
+    assert sorted(word for call in calls for word in call) == ["dua", "kata", "tiga"]
+    calls.clear()
+    reader.phonemize(["(kata) baru", "3."])
     reader.phonemize(["Baru!"])
-    assert calls == [["dua", "kata"], ["baru"]]
+    assert list(filter(None, calls)) == [["baru"]]
 
 
 FRAGMENTS = [
@@ -221,12 +223,14 @@ def test_any_text_reads_alike_alone_and_in_bulk_whatever_is_cached(indonesian, r
     expected = [alone.tokens([line])[0] for line in lines]
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(reading, "BULK_CHARACTERS", 1)
-        patch.setattr(chunks, "CACHED_WORDS", 2)
-        patch.setattr(chunks, "CACHED_CHUNKS", 2)
+        patch.setattr(chunks, "CACHED", 2)
+        patch.setattr(bulk_reading, "CACHED_PIECES", 30)
         forgetful = reader_of(indonesian)
         phonemes = forgetful.phonemize(lines[:2]) + forgetful.phonemize(lines[2:])
         assert phonemes == reader.phonemize(lines) == [line.phonemes for line in expected]
-    assert forgetful.counts == alone.counts
+        assert forgetful.counts == alone.counts
+        spoken_words = [w.word for line in expected for token in line.tokens for w in token.words]
+        assert forgetful.vocabulary(lines) == Counter(spoken_words)
     for line, (spoken, tokens) in zip(lines, expected, strict=True):
         assert len(f"<{spoken}>".splitlines()) == len(f"<{line}>".splitlines())
         offsets = [offset for token in tokens for offset in (token.start, token.end)]

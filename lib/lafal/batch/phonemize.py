@@ -20,13 +20,13 @@ from lafal.batch.writers import (
 )
 from lafal.errors import LafalError
 from lafal.limits import MAX_LINE_CHARACTERS
-from lafal.model.reading import Reader
+from lafal.model.reading import BULK_CHARACTERS, Reader
 from lafal.model.tokens import TOKENS_TYPE, Counts
 
 
 @dataclass(frozen=True)
 class TextStep(ModelStep):
-    block_characters = 1_000_000
+    block_characters = 2_000_000
     unit = "lines"
 
     normalize: bool = True
@@ -40,6 +40,9 @@ class TextStep(ModelStep):
     @cached_property
     def reader(self) -> Reader:
         return Reader(self.pronouncer, self.request, self.normalize)
+
+    def rehearse(self) -> None:
+        self.reader.phonemize([self.sample_word.ljust(BULK_CHARACTERS)])
 
     def __call__(self, block: Block) -> Piece:
         self.reader.counts = Counts()

@@ -47,17 +47,21 @@ class Runner:
         check_output(output.path, overwrite=output.overwrite, inputs=output.inputs)
 
     def run(self, step: Step, corpus: Corpus, output: Output) -> Counts:
-        return self.write(step, self.pieces(step, corpus.blocks(step.block_characters)), output)
+        return self.write(step, self.pieces(step, self._blocks(step, corpus)), output)
 
     def vocabulary(self, step: TextStep, corpus: Corpus) -> tuple[Counter[str], Counts]:
         """How often each word is spoken."""
         words: Counter[str] = Counter()
         counts = Counts()
-        with closing(self.pieces(step, corpus.blocks(step.block_characters))) as pieces:
+        with closing(self.pieces(step, self._blocks(step, corpus))) as pieces:
             for piece in with_progress(pieces, step.unit):
                 words.update(piece.data)
                 counts += piece.counts
         return words, counts
+
+    def _blocks(self, step: Step, corpus: Corpus) -> Blocks:
+        """Large blocks are quicker, but smaller ones share out more evenly."""
+        return corpus.blocks(step.block_characters // min(self._jobs, 2))
 
     def write(self, step: Step, pieces: Pieces, output: Output) -> Counts:
         if step.writes_parquet and output.path in (None, "-") and sys.stdout.isatty():
@@ -80,11 +84,11 @@ class Runner:
         for block in blocks:
             if block is None:
                 continue
-            yield step(block)  # which also readies the model, once for all workers
-            ahead = list(takewhile(lambda block: block is not None, islice(blocks, 2)))
-            if len(ahead) == 2 and self._jobs > 1:
+            ahead = [block, *takewhile(lambda block: block is not None, islice(blocks, 2))]
+            if len(ahead) == 3 and self._jobs > 1:
                 from lafal.batch.workers import pieces_from_workers
 
+                step.rehearse()  # readies the model once for all workers
                 yield from pieces_from_workers(step, chain(ahead, blocks), self._jobs)
             else:
                 yield from (step(block) for block in ahead if block is not None)

@@ -24,7 +24,7 @@ class Piece(NamedTuple):
 class Step(ABC):
     """Only the fields travel to a worker. What it readies from them stays with it."""
 
-    block_characters: ClassVar[int] = 500_000  # some 50,000 words
+    block_characters: ClassVar[int] = 1_000_000  # some 90,000 words
     unit: ClassVar[str] = "words"
     foreign_input: ClassVar[str] = (
         "the model knows none of the input's letters; choose another with -m, or check --encoding"
@@ -44,9 +44,8 @@ class Step(ABC):
     def writes_parquet(self) -> bool:
         return False
 
-    def rehearse(self) -> None:
+    def rehearse(self) -> None:  # noqa: B027 (a step may have none)
         """Run the compiled loops once, so that workers on this machine find them compiled."""
-        self(["latihan"])
 
     def check(self, counts: Counts) -> None:
         """Refuse a finished run before its output is put in place."""
@@ -66,6 +65,9 @@ class ModelStep(Step):
     def pronouncer(self) -> Pronouncer:
         return pronouncer_of(self.model)
 
+    @property
+    def sample_word(self) -> str:
+        return self.pronouncer.alphabet.shown("".join(sorted(self.pronouncer.letters)[-8:]))
+
     def rehearse(self) -> None:
-        word = self.pronouncer.alphabet.shown("".join(sorted(self.pronouncer.letters)[-8:]))
-        self.pronouncer.answer([word], replace(self.request, lookup=False))
+        self.pronouncer.answer([self.sample_word], replace(self.request, lookup=False))

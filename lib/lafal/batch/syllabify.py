@@ -22,6 +22,9 @@ _LATIN = re.compile("[a-z]")
 class Syllabify(Step):
     foreign_input = "the input has no Latin letters; syllabify reads Indonesian words"
 
+    def rehearse(self) -> None:
+        self(["latihan"])
+
     def __call__(self, block: Block) -> Piece:
         written = Spellings.of(list(map(clean, block)))
         keys = list(map(_key, written.words))

@@ -5,23 +5,26 @@ from heapq import nlargest
 
 import numpy as np
 
-from lafal.arrays import Floats, Ints, code_points, offsets_of, spans, text_of
+from lafal.arrays import Floats, Ints
 from lafal.engines.base import Guesses
+
+_FILLER = b"\xff"  # never occurs in UTF-8
 
 
 class Joiner:
     """Joins the classes of a batch's letters into one string of phones a word."""
 
     def __init__(self, classes: Sequence[str]) -> None:
-        pieces = [f"{name} " if name else "" for name in classes]
-        self._codes = code_points("".join(pieces) + "\n")
-        self._sizes = np.array([*map(len, pieces), 1], np.int32)
-        self._starts = offsets_of(self._sizes)[:-1]
+        pieces = [f"{name} ".encode() if name else b"" for name in classes]
+        # Padded to one width, so that a batch is laid out by one look-up and then squeezed.
+        width = max(*map(len, pieces), 1)
+        padded = b"".join(piece.ljust(width, _FILLER) for piece in [*pieces, b"\n"])
+        self._pieces = np.frombuffer(padded, f"V{width}")
 
     def __call__(self, labels: Ints, offsets: Ints) -> list[str]:
-        pieces = np.insert(labels, offsets[1:], len(self._sizes) - 1)
-        source = spans(self._starts[pieces], self._sizes[pieces])
-        return text_of(self._codes[source]).replace(" \n", "\n").split("\n")[:-1]
+        padded = self._pieces.take(np.insert(labels, offsets[1:], len(self._pieces) - 1))
+        text = padded.tobytes().translate(None, _FILLER).replace(b" \n", b"\n").decode()
+        return text.split("\n")[:-1]
 
 
 def ranked_by_letter(

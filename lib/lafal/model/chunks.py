@@ -14,10 +14,7 @@ from lafal.text.scanner import Scanner, Span
 if TYPE_CHECKING:
     from lafal.model.pronouncer import Pronouncer
 
-# Keys in each generation of a cache. A miss costs most for a word, which goes to the engine.
-CACHED_WORDS = 200_000
-CACHED_CHUNKS = 50_000
-CACHED_DETAILS = 30_000  # of either kind; they take several times the memory
+CACHED = 30_000  # words, and as many chunks, in each generation of a cache
 
 # Plain tuples, which are quicker to make than named ones and which the garbage collector skips.
 Tally = tuple[int, int, int, int, int, int]  # the fields of `Counts` after `lines`
@@ -32,8 +29,8 @@ class ChunkReader:
         self._scanner = scanner
         self._pronouncer = pronouncer
         self._request = request
-        self._sounds: Cache[Sound] = Cache(CACHED_DETAILS if request.details else CACHED_WORDS)
-        self._readings: Cache[Reading] = Cache(CACHED_DETAILS if request.details else CACHED_CHUNKS)
+        self._sounds: Cache[Sound] = Cache(CACHED)
+        self._readings: Cache[Reading] = Cache(CACHED)
 
     @cached_property
     def _cased(self) -> frozenset[str]:
@@ -48,17 +45,22 @@ class ChunkReader:
             return ordinary
         return [plain and word not in cased for word, plain in zip(words, ordinary, strict=True)]
 
-    def read(self, words: list[str], chunks: list[str]) -> tuple[list[Sound], list[Reading]]:
-        """Of distinct ordinary words and distinct chunks, with at most one call to the model."""
+    def sound_ordinary(self, words: list[str]) -> tuple[list[str], list[Tally]]:
+        """The phonemes and tallies of ordinary words, for a caller that keeps them itself."""
+        answers = self._pronouncer.answer(words, self._request)
+        phonemes = [phones.replace(" ", "") for phones in answers.phones]
+        return phonemes, list(map(_word_tally, map(bool, phonemes), answers.source, answers.flag))
+
+    def read(self, chunks: list[str]) -> list[Reading]:
+        """Of distinct chunks, with at most one call to the model."""
         new_chunks = self._readings.missing(chunks)
         scanned = list(map(self._scanner.spans, new_chunks))
         said = {word: self._key(word) for spans in scanned for s in spans for word in s.words}
-        keys = [*words, *said.values()]
-        new_keys = list(dict.fromkeys(self._sounds.missing(keys)))
-        sounds = self._sounds.values(keys, new_keys, self._pronounce(new_keys))
-        sound_of = dict(zip(said, sounds[len(words) :], strict=True))
+        new_keys = list(dict.fromkeys(self._sounds.missing(said.values())))
+        sounds = self._sounds.values(said.values(), new_keys, self._pronounce(new_keys))
+        sound_of = dict(zip(said, sounds, strict=True))
         new = map(self._assemble, new_chunks, scanned, repeat(sound_of))
-        return sounds[: len(words)], self._readings.values(chunks, new_chunks, new)
+        return self._readings.values(chunks, new_chunks, new)
 
     def _key(self, word: str) -> str:
         return word if word.lower() in self._cased else word.lower()

@@ -7,19 +7,23 @@ so it is worked out once and cached.
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from operator import itemgetter, mul
+from functools import cached_property
+from itertools import chain
+from operator import mul
 from threading import Lock
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from lafal.model.answers import Request
-from lafal.model.chunks import ChunkReader, Reading, Sound, Tally
+from lafal.model.chunks import ChunkReader, Reading, Tally
 from lafal.model.tokens import Counts, Line, Token
 from lafal.text.cleaning import clean
-from lafal.text.cuts import Cut, PlainCut
 from lafal.text.scanner import Scanner
 
 if TYPE_CHECKING:
+    from lafal.model.bulk_reading import BulkReader
     from lafal.model.pronouncer import Pronouncer
+
+Result = TypeVar("Result")
 
 BULK_CHARACTERS = 20_000  # a smaller batch does not repay loading compiled code
 
@@ -43,44 +47,51 @@ class Reader:
 
     def phonemize(self, lines: Sequence[str]) -> list[str]:
         """Each word's phones run together. Marks, spacing and unspoken tokens stay as they are."""
-        cut = self._cut(lines)
-        sounds, readings = self._read(len(lines), cut, self._brief)
-        return cut.joined(list(map(itemgetter(0), [*sounds, *readings])))
+        with self._lock:
+            if _is_bulk(lines):
+                return self._counted(lines, *self._bulk.phonemize(lines))
+            rows, readings = self._read(lines, self._brief)
+        return [" ".join([readings[chunk][0] for chunk in row]) for row in rows]
 
     def tokens(self, lines: Sequence[str]) -> list[Line]:
-        cut = PlainCut(lines, self._scanner)
-        _, readings = self._read(len(lines), cut, self._detailed)
-        reading_of = dict(zip(cut.chunks, readings, strict=True))
-        return [_line(line, row, reading_of) for line, row in zip(lines, cut.rows, strict=True)]
+        with self._lock:
+            rows, readings = self._read(lines, self._detailed)
+        return [_line(line, row, readings) for line, row in zip(lines, rows, strict=True)]
 
     def vocabulary(self, lines: Sequence[str]) -> Counter[str]:
         """The words that are spoken, in lower case, after normalization."""
-        cut = self._cut(lines)
-        sounds, readings = self._read(len(lines), cut, self._brief)
-        plain = zip(cut.words, sounds, cut.times, strict=False)
-        vocabulary = Counter({word: count for word, sound, count in plain if sound[0]})
-        for (_, _, words, _), count in zip(readings, cut.times[len(sounds) :], strict=True):
-            for word in words:
-                vocabulary[word.lower()] += count
-        return vocabulary
-
-    def _cut(self, lines: Sequence[str]) -> Cut:
-        if sum(map(len, lines)) < BULK_CHARACTERS:
-            return PlainCut(lines, self._scanner)
-        from lafal.text.bulk import BulkCut
-
-        return BulkCut(lines, self._scanner, self._brief.are_ordinary)
-
-    def _read(self, lines: int, cut: Cut, reader: ChunkReader) -> tuple[list[Sound], list[Reading]]:
         with self._lock:
-            sounds, readings = reader.read(cut.words, cut.chunks)
-        times: dict[Tally, int] = {}
-        for tally, count in zip(map(itemgetter(1), [*sounds, *readings]), cut.times, strict=True):
-            times[tally] = times.get(tally, 0) + count
-        totals = (sum(map(mul, column, times.values())) for column in zip(*times, strict=True))
-        with self._lock:
-            self.counts += Counts(lines, *totals)
-        return sounds, readings
+            if _is_bulk(lines):
+                return self._counted(lines, *self._bulk.vocabulary(lines))
+            rows, readings = self._read(lines, self._brief)
+        return Counter(word.lower() for row in rows for chunk in row for word in readings[chunk][2])
+
+    @cached_property
+    def _bulk(self) -> "BulkReader":
+        from lafal.model.bulk_reading import BulkReader
+
+        return BulkReader(self._scanner, self._brief)
+
+    def _read(
+        self, lines: Sequence[str], reader: ChunkReader
+    ) -> tuple[list[list[str]], dict[str, Reading]]:
+        """Each line's chunks, and the reading of each."""
+        rows = list(map(self._scanner.chunks, lines))
+        times = Counter(chain.from_iterable(rows))
+        readings = dict(zip(times, reader.read(list(times)), strict=True))
+        tallies: Counter[Tally] = Counter()
+        for chunk, count in times.items():
+            tallies[readings[chunk][1]] += count
+        return self._counted(lines, (rows, readings), tallies)
+
+    def _counted(self, lines: Sequence[str], result: Result, tallies: Counter[Tally]) -> Result:
+        totals = (sum(map(mul, column, tallies.values())) for column in zip(*tallies, strict=True))
+        self.counts += Counts(len(lines), *totals)
+        return result
+
+
+def _is_bulk(lines: Sequence[str]) -> bool:
+    return sum(map(len, lines)) >= BULK_CHARACTERS
 
 
 def _line(line: str, chunks: list[str], reading_of: dict[str, Reading]) -> Line:

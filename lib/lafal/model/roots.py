@@ -1,6 +1,6 @@
 """An affixed form of a known word sounds, inside its affixes, as that word does."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -21,44 +21,47 @@ class Root(NamedTuple):
 class RootKeeper:
     def __init__(self, model: ModelParts, morphology: Morphology) -> None:
         self._model = model
-        user, own = model.user_lexicon, model.lexicon
-        self._keys = [*user.first_row, *(key for key in own.first_row if key not in user.first_row)]
-        self._user_roots = len(user.first_row)
+        lexicons = model.user_lexicon.columns, model.lexicon.columns
+        # Of equal keys the stemmer lists the earliest first: the likeliest variant.
+        self._keys = [key for lexicon in lexicons for key in lexicon.key]
+        self._phones = [phones for lexicon in lexicons for phones in lexicon.phones]
+        self._user_roots = len(model.user_lexicon.columns.key)
         self._stemmer = morphology.stemmer(self._keys)
 
     def kept(self, keys: Sequence[str], guesses: Variants) -> Variants:
         """The guesses for some words, each with its root's sounds put in."""
-        roots, positions = self._find(keys), guesses.position.tolist()
-        own = [keys[at] for at in positions]
-        return guesses.with_phones(self._keep(own, guesses.phones, list(map(roots.get, positions))))
+        differing = list(self._differing(keys, guesses))
+        aligned = self._model.letter_classes(
+            [own for _, key, root in differing for own in (key, root.key)],
+            [run for row, _, root in differing for run in (guesses.phones[row], root.phones)],
+        )
+        kept = list(guesses.phones)
+        for (row, key, root), word, own in zip(differing, aligned[::2], aligned[1::2], strict=True):
+            if word and own:
+                kept[row] = " ".join(filter(None, self._spliced(key, word, root, own)))
+        return guesses.with_phones(kept)
 
-    def _find(self, keys: Sequence[str]) -> dict[int, Root]:
-        """The known root of each word that has one; a user's word goes before the model's."""
+    def _differing(self, keys: Sequence[str], guesses: Variants) -> Iterator[tuple[int, str, Root]]:
+        """The rows that do not hold their known root's phones. A user's word is preferred."""
         stems = self._stemmer(Spellings.of(keys))
         order = np.lexsort((stems.root >= self._user_roots, stems.word))
         first = order[np.diff(stems.word[order], prepend=-1) != 0]
-        roots = {}
-        for word, root, start, _, lost in zip(*(at[first].tolist() for at in stems), strict=True):
-            lexicon = self._model.user_lexicon if root < self._user_roots else self._model.lexicon
-            key = self._keys[root]
-            roots[word] = Root(key, lexicon.columns.phones[lexicon.first_row[key]], start, lost)
-        return roots
-
-    def _keep(self, keys: list[str], phones: list[str], roots: list[Root | None]) -> list[str]:
-        differing = [
-            (row, root)
-            for row, root in enumerate(roots)
-            if root and not _holds(phones[row], root, keys[row])
-        ]
-        aligned = self._model.letter_classes(
-            [key for row, root in differing for key in (keys[row], root.key)],
-            [run for row, root in differing for run in (phones[row], root.phones)],
+        split_of = np.full(len(keys), -1)
+        split_of[stems.word[first]] = first
+        rows = np.flatnonzero(split_of[guesses.position] >= 0)
+        splits = split_of[guesses.position[rows]]
+        columns = (
+            rows,
+            stems.word[splits],
+            stems.root[splits],
+            stems.start[splits],
+            stems.lost[splits],
         )
-        kept = list(phones)
-        for (row, root), word, own in zip(differing, aligned[::2], aligned[1::2], strict=True):
-            if word and own:
-                kept[row] = " ".join(filter(None, self._spliced(keys[row], word, root, own)))
-        return kept
+        for row, word, root, start, lost in zip(*(own.tolist() for own in columns), strict=True):
+            phones = self._phones[root]
+            sounds = phones.partition(" ")[2] if lost else phones
+            if f" {sounds} " not in f" {guesses.phones[row]} ":
+                yield row, keys[word], Root(self._keys[root], phones, start, lost)
 
     def _spliced(self, key: str, word: list[str], root: Root, own: list[str]) -> list[str]:
         end = root.start + len(own) - root.lost
@@ -74,9 +77,3 @@ class RootKeeper:
             elif own[-1] in language.trailing_phones:
                 spliced[end - 1] = word[end - 1]
         return spliced
-
-
-def _holds(phones: str, root: Root, key: str) -> bool:
-    """A quick test that spares most words their alignment."""
-    sounds = root.phones.partition(" ")[2] if root.lost else root.phones
-    return f" {sounds} " in f" {phones} " and key.count(root.key[root.lost :]) == 1

@@ -39,6 +39,7 @@ def spark_runner(job: str) -> Iterator[Runner]:
 
 class _SparkRunner(Runner):
     def __init__(self, job: str, stack: ExitStack) -> None:
+        super().__init__(jobs=1)
         self._job = job
         self._stack = stack
 

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple, Protocol
 
+ALWAYS = 1  # a hook on the right that catches whatever follows
+
 
 class KnownWords(NamedTuple):
     """Tests on a word in any case."""
@@ -21,8 +23,9 @@ class Normalizer(Protocol):
     def are_ordinary(self, words: list[str]) -> list[bool]:
         """Which lower-case words no rule applies to, alone or with a first capital."""
 
-    def ties(self, text: str) -> set[int]:
-        """The offsets of the spaces that `say` needs to see across. It never sees past a line."""
+    def hooks(self, part: str) -> tuple[int, int]:
+        """Bits for the left and right ends of what lies between two spaces. `say` sees across a
+        space where the ends that face it share a bit. An ordinary word has none."""
 
     def say(self, text: str, start: int) -> tuple[int, str] | None:
         """Where the token at `start` ends, and its words with spaces or hyphens between.

@@ -1,16 +1,16 @@
 """Finds the tokens of a line and the words that each is spoken as, in any script."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
-from itertools import accumulate, pairwise
+from collections.abc import Callable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 import regex
 
 from lafal.limits import MAX_WORD_LETTERS
 from lafal.text.cleaning import clean
-from lafal.text.normalizer import KnownWords, Normalizer
-from lafal.text.offsets import clean_with_offsets
+from lafal.text.normalizer import ALWAYS, KnownWords, Normalizer
+from lafal.text.offsets import clean_with_offsets, plain_spaces
 
 # Why a token has no words.
 ADDRESS = "address"
@@ -39,6 +39,7 @@ _ADDRESS = re.compile(
       | (?<!\w)[#@][0-9_]{0,30}[^\W\d][^\s!-/:-@\[-^`{-~“”…]*""",
     re.VERBOSE,
 )
+_ADDRESS_SIGN = re.compile("[.:@#]")
 _SAID_WORD = re.compile("[^ -]+")
 
 
@@ -71,16 +72,24 @@ class Scanner:
         self.outer_marks = "".join(mark for mark in _COMMON_MARKS if mark not in edges)
         known = KnownWords(in_lexicon, lambda word: word.lower() in user_words)
         self._normalizer = normalizer(known) if normalizer else None
+        self._remembered_hooks = lru_cache(1 << 16)(self.hooks)
         self.entities = entities
         self.respellings = self._normalizer.respellings if self._normalizer else frozenset()
 
-    def tied_spaces(self, lines: Sequence[str]) -> list[int]:
-        """The spaces that a rule may see across, numbered from the first space of these lines."""
-        if self._normalizer is None:
-            return []
-        text = "\n".join(map(clean, lines))  # which has the same spaces in the same order
-        bounds = pairwise([0, *sorted(self._normalizer.ties(text))])
-        return list(accumulate(text.count(" ", start, end) for start, end in bounds))
+    def chunks(self, line: str) -> list[str]:
+        """The line, cut at each space that no rule sees across."""
+        runs: list[list[str]] = []
+        open_hooks = 0
+        for part in plain_spaces(line).split(" "):
+            left, right = self._remembered_hooks(part) if len(part) < 50 else self.hooks(part)
+            if not open_hooks & (left | ALWAYS):
+                runs.append([])
+            runs[-1].append(part)
+            open_hooks = right
+        return list(map(" ".join, runs))
+
+    def hooks(self, part: str) -> tuple[int, int]:
+        return self._normalizer.hooks(clean(part)) if self._normalizer else (0, 0)
 
     def are_ordinary(self, words: list[str]) -> list[bool]:
         """Which lower-case ASCII words are only themselves, with a capital or `outer_marks` too."""
@@ -110,7 +119,11 @@ class Scanner:
             return None
         word = _WORD.match(text, start)
         may_be_address = word.end() < len(text) if word else text[start] in "#@"
-        if may_be_address and (address := _ADDRESS.match(text, start)):
+        if (
+            may_be_address
+            and _ADDRESS_SIGN.search(text, start, start + 300)
+            and (address := _ADDRESS.match(text, start))
+        ):
             return Span(start, address.end(), (), flag=ADDRESS)
         if word and len(word[0]) > MAX_WORD_LETTERS:
             return self._word_span(start, word[0])

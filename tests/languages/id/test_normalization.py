@@ -5,7 +5,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lafal.languages.id.normalization import IndonesianNormalizer, numerals
-from lafal.text.cuts import PlainCut
 from lafal.text.scanner import Scanner
 
 LEXICON = {"anak", "bank", "bulan", "kata", "sekolah", "buku"}
@@ -30,8 +29,7 @@ def said(line, user_words=()):
             done = end
         return text + chunk[done:]
 
-    cut = PlainCut([line], scanner)
-    return cut.joined(list(map(spoken, cut.chunks)))[0]
+    return " ".join(map(spoken, scanner.chunks(line)))
 
 
 def cases(table):

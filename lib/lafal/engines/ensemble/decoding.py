@@ -9,6 +9,8 @@ from lafal.arrays import Floats, Ints, numbers_in, offsets_of
 from lafal.compiled import compiled, inlined
 from lafal.engines.pnnr.shards import Options
 
+_CLEAR = 1.15  # n-grams are not asked about a word whose rival options cost this many margins
+
 
 class Ngrams(NamedTuple):
     """The table of `train_ngrams`, linked for walking."""
@@ -119,6 +121,22 @@ def _insert(trellis: _Trellis, at: int, rank: int, cost: float) -> int:
     return rank
 
 
+@inlined
+def _take_clear_options(
+    options: Options, costs: Floats, first: int, end: int, limit: float, beams: Beams
+) -> bool:
+    """Make the first path of each letter's only option below `limit`, if none has another."""
+    for letter in range(first, end):
+        plausible = 0
+        for option in range(options.starts[letter], options.starts[letter + 1]):
+            if costs[option] < limit:
+                beams.option[0, letter] = option
+                plausible += 1
+        if plausible != 1:
+            return False
+    return True
+
+
 @compiled
 def _search(
     forward: Ngrams,
@@ -137,6 +155,9 @@ def _search(
     trellis.state[0, 0] = opening
     for word in range(len(beams.size)):
         first, size, alive = offsets[word], offsets[word + 1] - offsets[word], 1
+        if _take_clear_options(options, costs, first, first + size, _CLEAR * margin, beams):
+            beams.size[word], beams.cost[word, 0] = 1, 0.0
+            continue
         for at in range(1, size + 1):
             kept, limit = 0, np.inf
             for earlier in range(alive):

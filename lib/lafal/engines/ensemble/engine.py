@@ -21,6 +21,9 @@ from lafal.lexicon.spellings import Spellings
 
 # What each member's cost counts for. The search has only the plain network, at full weight.
 _NGRAM_WEIGHT, _PLAIN_WEIGHT = 0.33, 0.2
+# A judge is not asked when the best path leads by more: a share of the margin, and a cost.
+_NETWORK_LEAD, _PNNR_LEAD = 0.7, 1.0
+_SILENCE_COST = 100  # a word is left without phones only if there is no other way
 _SHARPNESS = 0.5  # the members overlap, so their summed costs overstate how sure they are
 _BLOCK_LETTERS = 60_000
 _MOST_CANDIDATES = 5
@@ -41,7 +44,7 @@ class Ensemble(Engine):
         self._ngrams = decoding.linked(tables["forward"]), decoding.linked(tables["backward"])
         self._judges = Judges(tables, self._shards, vowels, language)
         self._join = Joiner(self._shards.classes)
-        self._sounded = np.array([float(bool(name)) for name in self._shards.classes])
+        self._sounded = np.array([bool(name) for name in self._shards.classes])
 
     @classmethod
     def train(cls, data: TrainingSet, language: Language, settings: EnsembleSettings) -> Tables:
@@ -110,12 +113,16 @@ class Ensemble(Engine):
         weight = _NGRAM_WEIGHT * COST_UNIT
         beams = decoding.search(self._ngrams, weight, beam, words.offsets, options, costs)
         paths = Paths.of(beams, words.offsets)
-        rivalled = np.flatnonzero(beams.size[paths.word] > 1)
-        if len(rivalled):
-            rivals = paths.only(rivalled)
-            plain = (_PLAIN_WEIGHT - 1) * rivals.totals(costs[rivals.options])
-            silent = rivals.totals(self._sounded[options.shards[rivals.options]]) == 0
-            paths.cost[rivalled] += plain + self._judges.costs(batch, rivals) + 100 * silent
+        sounded = np.logical_or.reduceat(
+            self._sounded[options.shards[paths.options]], paths.offsets[:-1]
+        )
+        paths.cost[~sounded] += _SILENCE_COST
+        if len(close := _close_calls(paths, _NETWORK_LEAD * beam.margin)):
+            rivals = paths.only(close)
+            paths.cost[close] += (_PLAIN_WEIGHT - 1) * rivals.totals(costs[rivals.options])
+            paths.cost[close] += self._judges.by_networks(batch, rivals)
+        if len(close := _close_calls(paths, _PNNR_LEAD)):
+            paths.cost[close] += self._judges.by_pnnr(batch, paths.only(close))
         return paths
 
     def _phones(self, batch: Described, paths: Paths) -> list[str]:
@@ -129,6 +136,12 @@ def _wide(count: int) -> Beam:
 def _winners(paths: Paths) -> Ints:
     """Each word's cheapest path."""
     return least_in_runs(paths.cost, offsets_of(np.bincount(paths.word)))
+
+
+def _close_calls(paths: Paths, lead: float) -> Ints:
+    """The paths of the words whose best is less than `lead` ahead of another."""
+    near = paths.cost < paths.cost[_winners(paths)][paths.word] + lead
+    return np.flatnonzero((np.bincount(paths.word, near) > 1)[paths.word])
 
 
 def _probabilities(paths: Paths, costs: Floats) -> Floats:

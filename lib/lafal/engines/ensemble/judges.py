@@ -31,10 +31,41 @@ class Judges:
         self._tables, self._shards, self._language = tables, shards, language
         self._history = History(shards, vowels)
 
-    def costs(self, batch: Described, paths: Paths) -> Floats:
-        """What each path costs by the networks that read its history, and by PNNR."""
-        by_networks = self._network_costs(batch, paths)
-        return _NETWORK_WEIGHT * by_networks + _PNNR_WEIGHT * self._pnnr_costs(batch, paths)
+    def by_networks(self, batch: Described, paths: Paths) -> Floats:
+        """What each path costs by the networks that read its choices."""
+        example_of = np.full(len(batch.words.letters), -1)
+        example_of[batch.doubtful] = np.arange(len(batch.doubtful))
+        steps = np.flatnonzero(example_of[paths.letters] >= 0)
+        letters, path = paths.letters[steps], paths.path_of_step()[steps]
+        example = example_of[letters]
+        option = (
+            paths.options[steps] - batch.options.starts[letters] + batch.examples.starts[example]
+        )
+        chosen = batch.options.shards[paths.options]
+        bounds = paths.offsets[path], paths.offsets[path + 1]
+        costs = np.zeros(len(paths.word))
+        for network, leftward in self._networks:
+            templates = self._history.templates(chosen, *bounds, steps, leftward)
+            history, _ = numbered(templates, batch.feature_count)
+            # Like histories in a row are weighed only once.
+            order = np.argsort(example << 16 | hashed(*history.T, buckets=1 << 16)[0])
+            paid = np.empty(len(order))
+            visits = Visits(example[order], history[order], option[order])
+            paid[order] = network.visit_costs(batch.examples, visits)
+            costs += np.bincount(path, paid, len(costs))
+        return _NETWORK_WEIGHT * costs
+
+    def by_pnnr(self, batch: Described, paths: Paths) -> Floats:
+        """Only letters on which the paths disagree are searched, and only for the rival classes."""
+        taken = np.flatnonzero(np.bincount(paths.options))
+        letter = np.searchsorted(batch.options.starts, taken, "right") - 1
+        sizes = np.bincount(letter)
+        letters, disputed = np.flatnonzero(sizes > 1), taken[sizes[letter] > 1]
+        options = Options(offsets_of(sizes[letters]), batch.options.shards[disputed])
+        distances = self._neighbours(batch.words, letters, options).distances
+        costs = np.zeros(len(batch.options.shards))
+        costs[disputed] = np.log(weighted_totals(distances, _NEIGHBOUR_WEIGHTS) + _SLACK)
+        return _PNNR_WEIGHT * paths.totals(costs[paths.options])
 
     def nearest(
         self, word: Spellings, letter: int, shards: Ints
@@ -62,41 +93,6 @@ class Judges:
     def _index(self) -> PatternIndex:
         groups = self._language.letter_groups
         return PatternIndex(self._tables, self._shards, groups, _P, PATTERN_WINDOW)
-
-    def _network_costs(self, batch: Described, paths: Paths) -> Floats:
-        example_of = np.full(len(batch.words.letters), -1)
-        example_of[batch.doubtful] = np.arange(len(batch.doubtful))
-        steps = np.flatnonzero(example_of[paths.letters] >= 0)
-        letters, path = paths.letters[steps], paths.path_of_step()[steps]
-        example = example_of[letters]
-        option = (
-            paths.options[steps] - batch.options.starts[letters] + batch.examples.starts[example]
-        )
-        chosen = batch.options.shards[paths.options]
-        bounds = paths.offsets[path], paths.offsets[path + 1]
-        costs = np.zeros(len(paths.word))
-        for network, leftward in self._networks:
-            templates = self._history.templates(chosen, *bounds, steps, leftward)
-            history, _ = numbered(templates, batch.feature_count)
-            # Like histories in a row are weighed only once.
-            order = np.argsort(example << 16 | hashed(*history.T, buckets=1 << 16)[0])
-            paid = np.empty(len(order))
-            visits = Visits(example[order], history[order], option[order])
-            paid[order] = network.visit_costs(batch.examples, visits)
-            costs += np.bincount(path, paid, len(costs))
-        return costs
-
-    def _pnnr_costs(self, batch: Described, paths: Paths) -> Floats:
-        """Only letters on which the paths disagree are searched, and only for the rival classes."""
-        taken = np.flatnonzero(np.bincount(paths.options))
-        letter = np.searchsorted(batch.options.starts, taken, "right") - 1
-        sizes = np.bincount(letter)
-        letters, disputed = np.flatnonzero(sizes > 1), taken[sizes[letter] > 1]
-        options = Options(offsets_of(sizes[letters]), batch.options.shards[disputed])
-        distances = self._neighbours(batch.words, letters, options).distances
-        costs = np.zeros(len(batch.options.shards))
-        costs[disputed] = np.log(weighted_totals(distances, _NEIGHBOUR_WEIGHTS) + _SLACK)
-        return paths.totals(costs[paths.options])
 
     def _neighbours(self, words: Spellings, letters: Ints, options: Options) -> Neighbours:
         return self._index.neighbours(

@@ -209,6 +209,20 @@ def find_neighbours(
                 distances[option, rank], rows[option, rank] = work.nearest[rank], work.row[rank]
 
 
+@inlined
+def _alike(queries: Queries, one: int, other: int) -> bool:
+    start, shift = queries.starts[one], queries.starts[other] - queries.starts[one]
+    end = queries.starts[one + 1]
+    if queries.keys[one] != queries.keys[other] or queries.starts[other + 1] != end + shift:
+        return False
+    same = True
+    for place in range(queries.contexts.shape[1]):
+        same &= queries.contexts[one, place] == queries.contexts[other, place]
+    for option in range(start, end):
+        same &= queries.shards[option] == queries.shards[option + shift]
+    return same
+
+
 @compiled
 def find_winners(
     patterns: Patterns, metric: Metric, queries: Queries, work: Scratch, winners: Ints
@@ -222,7 +236,10 @@ def find_winners(
     weight_sum = 0.0
     for weight in work.weights:
         weight_sum += weight
-    for query in queries.order:
+    for turn, query in enumerate(queries.order):
+        if turn and _alike(queries, query, queries.order[turn - 1]):
+            winners[query] = winners[queries.order[turn - 1]]
+            continue
         _aim(metric, queries, query, work)
         first, last = queries.starts[query], queries.starts[query + 1]
         leader, least, exact = queries.shards[first], np.inf, False

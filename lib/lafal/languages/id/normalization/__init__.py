@@ -1,11 +1,11 @@
 """Indonesian text as it is spoken. The first rule that has words for a token wins."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from lafal.languages.id.normalization import amounts, dates, letters, tables
 from lafal.languages.id.normalization.rules import Rule, word_before
-from lafal.text.normalizer import KnownWords
+from lafal.text.normalizer import ALWAYS, KnownWords
 
 _NUMBER_RULES = (*dates.RULES, *amounts.NUMBER_RULES)
 _WORD_RULES = (amounts.MONEY, amounts.UNIT, amounts.TIMES, *letters.RULES)
@@ -27,16 +27,14 @@ _TRAILING_WORDS = frozenset(
     word.lower() for word in (*tables.AFTER_NUMBER, *tables.MONEY_SCALES, *tables.TIME_ZONES)
 ) | {"rupiah", "dolar", "ribuan", "jutaan", "x", *tables.MONTH_NAMES}
 
-# Begins with one set of characters, which lets the search skip the rest of a line quickly.
-_ANCHOR = re.compile(
-    r"""[0-9¼-¾⅐-⅞IVXLCM.]
-    (?: (?P<number>(?<![A-Z.])\S*)
-      | (?<=\ [A-Z])[IVXLCDM]*+(?![a-z])
-      | (?P<stop>(?<=\.)(?=\ [a-z0-9(]))
-    )""",
-    re.VERBOSE,
-)
-_NEXT = re.compile(r" (?:(?P<dash>[-–] (?=[0-9]))|(?P<digit>[0-9])|(?P<word>[^\W\d_²³]+))")
+_SPECIAL_WORDS = _SHORT_FORMS | _LEADING_WORDS | _TRAILING_WORDS
+
+# Hooks for the spaces in `pukul 7` and `bab X`; in `5 km` and `0812 3456`; and in `- 10`.
+_CUE, _NUMBER, _DASH = 2, 4, 8
+_DASHES = ("-", "–")
+_DIGITS = re.compile("[0-9¼-¾⅐-⅞]")
+_ROMAN_START = re.compile("[IVXLCM][IVXLCDM]*+(?![a-z])")
+_LETTERS = re.compile(r"[^\W\d_²³]*")
 
 
 class IndonesianNormalizer:
@@ -46,20 +44,10 @@ class IndonesianNormalizer:
         self._known = known
 
     def are_ordinary(self, words: list[str]) -> list[bool]:
-        return [not (word in _SHORT_FORMS or letters.VOWELS.isdisjoint(word)) for word in words]
+        return [not (word in _SPECIAL_WORDS or letters.VOWELS.isdisjoint(word)) for word in words]
 
-    def ties(self, text: str) -> set[int]:
-        ties = set()
-        for anchor in _ANCHOR.finditer(text):
-            start, end = anchor.span()
-            if anchor.lastgroup == "stop":
-                if word_before(text, start) in tables.ABBREVIATIONS:
-                    ties.add(end)
-            elif text.endswith(" ", 0, start) and word_before(text, start) in _LEADING_WORDS:
-                ties.add(start - 1)
-            if anchor.lastgroup == "number" and text[end - 1] not in ",.;:":
-                ties.update(_ties_after(text, end))
-        return ties
+    def hooks(self, part: str) -> tuple[int, int]:
+        return _left_hooks(part), _right_hooks(part)
 
     def say(self, text: str, start: int) -> tuple[int, str] | None:
         if _LONG_WORD.match(text, start):
@@ -75,14 +63,22 @@ class IndonesianNormalizer:
         return None
 
 
-def _ties_after(text: str, end: int) -> Iterator[int]:
-    """The spaces in `5 km`, `5 juta km`, `5 - 10`, `0812 3456` and `01 Mei`."""
-    while following := _NEXT.match(text, end):
-        word = (following["word"] or "").lower()
-        if following["dash"]:
-            yield from (end, end + 2)
-        elif following["digit"] or word in _TRAILING_WORDS:
-            yield end
-        if word not in tables.MONEY_SCALES:
-            return
-        end = following.end()
+def _left_hooks(part: str) -> int:
+    if _DIGITS.match(part):
+        return _CUE | _NUMBER | _DASH
+    word = _LETTERS.match(part)
+    follows_number = part in _DASHES or (word and word[0].lower() in _TRAILING_WORDS)
+    return _CUE * bool(_ROMAN_START.match(part)) | _NUMBER * bool(follows_number)
+
+
+def _right_hooks(part: str) -> int:
+    if not part or part[-1].isspace():
+        return 0
+    if part.endswith(".") and word_before(part, len(part) - 1) in tables.ABBREVIATIONS:
+        return ALWAYS
+    is_amount = _DIGITS.search(part.rsplit(None, 1)[-1]) and part[-1] not in ",.;:"
+    return (
+        _CUE * (word_before(part, len(part)) in _LEADING_WORDS)
+        | _NUMBER * bool(is_amount or part.lower() in tables.MONEY_SCALES)
+        | _DASH * (part in _DASHES)
+    )
