@@ -15,9 +15,20 @@ if TYPE_CHECKING:
     from lafal.evaluation.scoring import evaluate
     from lafal.model.answers import Pronunciation
     from lafal.model.api import Model, load, train
+    from lafal.model.syllabifying import syllabify
     from lafal.model.tokens import Token
 
-__all__ = ["LafalError", "Model", "Pronunciation", "Scores", "Token", "evaluate", "load", "train"]
+__all__ = [
+    "LafalError",
+    "Model",
+    "Pronunciation",
+    "Scores",
+    "Token",
+    "evaluate",
+    "load",
+    "syllabify",
+    "train",
+]
 
 # Imported on first use, so that a command loads only what it needs.
 _HOMES = {
@@ -27,6 +38,7 @@ _HOMES = {
     "Token": "model.tokens",
     "evaluate": "evaluation.scoring",
     "load": "model.api",
+    "syllabify": "model.syllabifying",
     "train": "model.api",
 }
 

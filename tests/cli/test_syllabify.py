@@ -1,3 +1,6 @@
+import lafal
+
+
 def test_words_keep_their_case_and_their_given_points(lafal_command):
     expected = {
         "berangin": "berangin\tber.a.ngin",
@@ -22,3 +25,9 @@ def test_another_script_is_refused(lafal_command):
     run = lafal_command("syllabify", stdin="கொடி\n")
     assert run.returncode == 1
     assert "no Latin letters" in run.stderr
+
+
+def test_python_splits_as_the_command_does():
+    assert lafal.syllabify(["Berangin", "pan.ta.i", ""]) == ["Ber.a.ngin", "pan.ta.i", ""]
+    assert lafal.syllabify("pantai") == ["pan.tai"]
+    assert lafal.syllabify([]) == []

@@ -102,7 +102,8 @@ class Model:
     def rules(self) -> list[tuple[str, str, float]]:
         """What each rule matches, what it gives and its probability, if the engine has rules."""
         shown = self._pronouncer.alphabet.shown
-        return [(shown(match), *rest) for match, *rest in self._pronouncer.engine.rules()]  # type: ignore[misc]
+        rules = self._pronouncer.engine.rules()
+        return [(shown(match), result, probability) for match, result, probability in rules]
 
     def save(self, folder: str | Path, *, overwrite: bool = False) -> None:
         """Write the model folder, whole or not at all. A user lexicon is not part of it."""

@@ -24,7 +24,7 @@ PATTERN_WINDOW = 12
 # The networks: one sees only the spelling; the others also see the classes to the left, or right.
 NETWORKS = {"network-plain": None, "network-left": True, "network-right": False}
 # A letter seen this often beside another rules out the classes that it never took there.
-_ENOUGH_SIGHTINGS = 60
+_ENOUGH_SIGHTINGS = 300
 
 
 @dataclass(frozen=True)
