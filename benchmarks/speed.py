@@ -57,9 +57,12 @@ class Bench:
         options = ["--language", language, "--engine", engine, "--overwrite"]
         return Job([LAFAL, "train", lexicon, *options, "-o", self.scratch / engine])
 
-    def phonemizing(self, text: Path, cores: int, spark: bool = False) -> Job:
+    def batch_job(self, arguments: list[str | Path], cores: int, spark: bool = False) -> Job:
         output = ["-o", self.scratch / "out.txt", "--overwrite", *["--spark"] * spark]
-        return Job([LAFAL, "phonemize", text, *output], cores)
+        return Job([LAFAL, *arguments, *output], cores)
+
+    def phonemizing(self, text: Path, cores: int, spark: bool = False) -> Job:
+        return self.batch_job(["phonemize", text], cores, spark)
 
     def training(self) -> None:
         jobs = [self.training_job(self.lexicon, "id", engine) for engine in ENGINES]
@@ -106,22 +109,28 @@ class Bench:
             show(f"{size:,} tokens, {name}", cost, note)
 
     def cores(self) -> None:
-        """Start-up is the time that a short text takes in the same way."""
+        texts = self.text(2_000), self.text(TOKENS)
+        self._compare_cores(f"{TOKENS:,} tokens", ["phonemize"], texts)
+        words = corpora.unseen_indonesian(self.data, INDONESIAN_WORDS)
+        lists = self.file("few.txt", "\n".join(words[:100])), self.file("all.txt", "\n".join(words))
+        self._compare_cores(f"{len(words):,} words", ["pronounce", "--no-lookup"], lists)
+
+    def _compare_cores(self, work: str, command: list[str], inputs: tuple[Path, Path]) -> None:
+        """Start-up is the time that the first, short input takes in the same way."""
         ways = [(cores, spark) for spark in (False, True) for cores in (1, 2)]
-        jobs = [self.phonemizing(self.text(n), *way) for way in ways for n in (2_000, TOKENS)]
-        medians(jobs[::2], 1)  # compiles
+        jobs = [self.batch_job([*command, path], *way) for way in ways for path in inputs]
+        medians(jobs[:2], 1)  # compiles
         costs = medians(jobs, self.runs)
         net = {}
         for (cores, spark), short, long in zip(ways, costs[::2], costs[1::2], strict=True):
             net[cores, spark] = long.seconds - short.seconds
-            label = f"{TOKENS:,} tokens, {'Spark' if spark else 'in-process'}, {cores} core(s)"
+            label = f"{work}, {'Spark' if spark else 'in-process'}, {cores} core(s)"
             show(label, long, f"of which start-up {short.seconds:.2f} s")
         for spark, name in enumerate(("in-process", "Spark")):
             print(f"Two cores against one, {name}: {net[1, spark] / net[2, spark]:.2f}x")
         for cores in (1, 2):
-            print(
-                f"Spark against in-process, {cores} core(s): {net[cores, 0] / net[cores, 1]:.2f}x"
-            )
+            ratio = net[cores, False] / net[cores, True]
+            print(f"Spark against in-process, {cores} core(s): {ratio:.2f}x")
 
     def growth(self) -> None:
         for spark, name in enumerate(("in-process", "Spark")):

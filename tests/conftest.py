@@ -1,3 +1,4 @@
+import logging
 import subprocess
 import sys
 
@@ -40,3 +41,11 @@ def indonesian_entries():
     columns = stored_model("id").table("lexicon").to_pydict()
     rows = zip(columns["key"], columns["phones"], strict=True)
     return [Entry(word, tuple(phones.split())) for word, phones in rows][::12]
+
+
+@pytest.fixture(autouse=True)
+def restored_logger(monkeypatch):
+    """The command line sets up logging, also when a test calls it in this process."""
+    logger = logging.getLogger("lafal")
+    for attribute in ("handlers", "level", "propagate"):
+        monkeypatch.setattr(logger, attribute, getattr(logger, attribute))

@@ -46,6 +46,9 @@ def test_evaluate_does_not_look_words_up_and_warns_of_training_words(lafal_comma
         ("evaluate lexicon.tsv -m model", "does not exist"),
         ("evaluate lexicon.tsv -m ta", "knows none"),
         ("explain கொடி", "unknown letters"),
+        ("pronounce lexicon.tsv -o out.csv", "tab-separated"),
+        ("syllabify lexicon.tsv -o out.parquet", "tab-separated"),
+        ("syllabify lexicon.tsv -o out.jsonl.gz", "tab-separated"),
         ("info --rules", "no rules"),
         ("speak", "speak"),
     ],
@@ -56,3 +59,15 @@ def test_a_mistake_gets_one_line_and_no_output(lafal_command, lexicon, tmp_path,
     assert (run.returncode != 0, run.stdout, len(run.stderr.splitlines())) == (True, "", 1)
     assert cause in run.stderr
     assert sorted(path.name for path in tmp_path.iterdir()) == ["bad.tsv", "lexicon.tsv"]
+
+
+def test_explain_names_the_known_word_that_overrules_the_engine(lafal_command):
+    assert "known word embel" in lafal_command("explain", "berembel").stdout
+    assert "known word" not in lafal_command("explain", "embel").stdout
+
+
+def test_evaluate_can_set_bad_rows_aside(lafal_command, tmp_path):
+    (tmp_path / "bad.tsv").write_text("satu\ts a t u\ndua\t\n")
+    run = lafal_command("evaluate", "bad.tsv", "--rejects", "rejects.txt", "--json")
+    assert json.loads(run.stdout)["words"] == 1
+    assert "line 2" in (tmp_path / "rejects.txt").read_text()

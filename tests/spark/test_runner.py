@@ -1,6 +1,5 @@
 import gzip
 import io
-import logging
 import random
 import sys
 from datetime import UTC, datetime
@@ -21,9 +20,6 @@ TEXT = "Mereka di café.\n\nnan\n  Ada 2 buku; “apel”!\n"
 def command(spark, tmp_path, monkeypatch, capsysbinary):
     """Runs a command in this process, on the shared session; gives its exit code and output."""
     monkeypatch.chdir(tmp_path)
-    for attribute in ("handlers", "level", "propagate"):  # so that they are put back
-        logger = logging.getLogger("lafal")
-        monkeypatch.setattr(logger, attribute, getattr(logger, attribute))
 
     def run(*arguments):
         code = 0

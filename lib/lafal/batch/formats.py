@@ -20,7 +20,16 @@ def text_format(output: str | None, first_input: str, column: str | None) -> str
 
 
 def dictionary_format(output: str | None) -> str:
-    return {**_STRUCTURED, ".pls": "pls"}.get(_output_suffix(output), "wikipron")
+    if format := {**_STRUCTURED, ".pls": "pls"}.get(_output_suffix(output)):
+        return format
+    check_tab_separated(output)
+    return "wikipron"
+
+
+def check_tab_separated(output: str | None) -> None:
+    """Refuse a name that promises another form than the file will have."""
+    if _TABLES.get(_output_suffix(output), "tsv") != "tsv":
+        raise LafalError(f"{output} would hold tab-separated text; name a .tsv file instead")
 
 
 def _output_suffix(output: str | None) -> str:

@@ -27,7 +27,8 @@ class Step(ABC):
     block_characters: ClassVar[int] = 1_000_000  # some 90,000 words
     unit: ClassVar[str] = "words"
     foreign_input: ClassVar[str] = (
-        "the model knows none of the input's letters; choose another with -m, or check --encoding"
+        "the model knows none of the input's letters; choose another with -m (ta is Tamil), "
+        "or check --encoding"
     )
 
     def __getstate__(self) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """`lafal evaluate`."""
 
 import json
+from pathlib import Path
 
 import click
 
@@ -22,6 +23,8 @@ MSS        {mss:.4f}"""
 @options.as_json
 @options.lexicon_format
 @options.encoding
+@options.rejects
+@options.overwrite
 @options.spark
 def command(
     references: tuple[str, ...],
@@ -29,6 +32,8 @@ def command(
     as_json: bool,
     input_format: str | None,
     encoding: str | None,
+    rejects: Path | None,
+    overwrite: bool,
     spark: bool,
 ) -> None:
     """Score a model against a reference lexicon, without look-up.
@@ -42,7 +47,9 @@ def command(
     from lafal.model.pronouncer import Pronouncer
 
     pronouncer = Pronouncer(stored_model(model))
-    entries = read_lexicon(references, format=input_format, encoding=encoding)
+    entries = read_lexicon(
+        references, format=input_format, encoding=encoding, rejects=rejects, overwrite=overwrite
+    )
     if spark:
         from functools import partial
 

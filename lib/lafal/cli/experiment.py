@@ -10,7 +10,7 @@ from lafal.cli import options, running
 from lafal.languages import LANGUAGE_NAMES
 
 
-@click.command()
+@click.command(short_help="Cross-validate engines and settings, with a report.")
 @click.argument("conf", type=click.Path(dir_okay=False, path_type=Path))
 @click.option("-o", "--output", metavar="DIR", required=True, help="The folder for the results.")
 @click.option("--lexicon", metavar="FILE", help="The lexicon to study, in place of CONF's.")
@@ -36,7 +36,12 @@ def command(
     """Cross-validate the methods of a TOML file, such as conf/quick.toml.
 
     DIR gets scores and predictions as Parquet, and report.html. The same command resumes an
-    interrupted run; --overwrite starts afresh.
+    interrupted run; --overwrite starts afresh. docs/experiments.md lists the keys; the least is:
+
+    \b
+        [[method]]
+        engine = "pnnr"
+        grid.k = [1, 3, 5]
     """
     from lafal.analysis.report import write_report
     from lafal.evaluation.config import read_config

@@ -19,6 +19,8 @@ def command(word: str, model: str, lexicon: str | None) -> None:
 
     explanation = load(model, lexicon=lexicon).explain(word)
     click.echo(f"{word}\t{explanation.phones}\t(source: {explanation.source})")
+    if explanation.root:
+        click.echo(f"It keeps the sounds of the known word {explanation.root}.")
     if explanation.engine_phones not in (explanation.phones, ""):
         click.echo(f"Without look-up the engine says: {explanation.engine_phones}")
     if not explanation.doubts:

@@ -13,7 +13,9 @@ from lafal.lexicon.writing import DICTIONARY_FORMATS
 @click.argument("paths", metavar="[WORDS]...", nargs=-1)
 @running.output
 @options.model
-@click.option("--nbest", metavar="N", type=int, help="Up to N variants, with probabilities.")
+@click.option(
+    "--nbest", metavar="N", type=int, help="Up to N variants (100 at most), with probabilities."
+)
 @click.option(
     "--mass", metavar="P", type=float, help="End a word's variants once they hold probability P."
 )

@@ -24,11 +24,12 @@ _CURES = {
     "--input-format": "the key input_format",
     "--encoding": "the key encoding",
     "--column": "the key column",
+    " (ta is Tamil)": "",
     "choose another with -m": "check that it is in the lexicons' script",
 }
 
 
-@click.command()
+@click.command(short_help="Rebuild a model and its dictionary, if sources changed.")
 @click.argument("conf", type=click.Path(path_type=Path))
 @running.jobs
 @options.spark
@@ -36,7 +37,12 @@ def command(conf: Path, jobs: int | None, spark: bool) -> None:
     """Rebuild a model and its dictionary, if their sources changed.
 
     CONF is a TOML file that names lexicons, corpora, accuracy limits and an output folder, in which
-    `current` links to the version in use.
+    `current` links to the version in use. docs/rebuild.md lists the keys; the least is:
+
+    \b
+        lexicons = ["lexicon.tsv"]
+        output = "published"
+        check.max_per = 1.5
 
     Exits with 0 when rebuilt or unchanged, 1 for bad input, 3 for a failed check, 4 for a full
     disk, 5 if another run is at work, and 6 if an input changed during the run.

@@ -7,7 +7,7 @@ from lafal.cli import options, running
 _FORMATS = ("tsv", "csv", "parquet", "textgrid", "png")
 
 
-@click.command()
+@click.command(short_help="Cut recorded speech into syllables.")
 @click.argument("paths", metavar="AUDIO...", nargs=-1, required=True)
 @running.output
 @click.option(

@@ -5,7 +5,7 @@ import click
 from lafal.cli import running
 
 
-@click.command()
+@click.command(short_help="Split Indonesian words into syllables.")
 @click.argument("paths", metavar="[WORDS]...", nargs=-1)
 @running.output
 @click.option("--column", metavar="NAME", help="The column of a table to read.")
@@ -25,9 +25,11 @@ def command(
     is read. A word that comes with points keeps them.
     """
     from lafal.batch.corpus import Form
+    from lafal.batch.formats import check_tab_separated
     from lafal.batch.runner import Output
     from lafal.batch.syllabify import Syllabify
 
+    check_tab_separated(output)
     paths = paths or ("-",)
     target = Output(output, overwrite, paths)
     with running.runner_for("syllabify", spark, jobs) as runner:

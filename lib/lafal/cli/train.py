@@ -23,7 +23,7 @@ def _setting(assignment: str) -> tuple[str, Any]:
         return name, value
 
 
-@click.command()
+@click.command(short_help="Learn a model from lexicons.")
 @click.argument("lexicons", metavar="LEXICON...", nargs=-1, required=True)
 @click.option("-o", "--output", metavar="MODEL", required=True, help="The model folder to write.")
 @click.option("--language", type=click.Choice(LANGUAGE_NAMES), default="generic", show_default=True)
@@ -52,7 +52,7 @@ def _setting(assignment: str) -> tuple[str, Any]:
     metavar="NAME=VALUE",
     type=_setting,
     multiple=True,
-    help="Any other setting of the engine, as `lafal info` lists them.",
+    help="Any other setting of the engine, such as seed=1. A wrong name lists the right ones.",
 )
 @options.lexicon_format
 @options.encoding
@@ -86,6 +86,8 @@ def command(
     from lafal.model.training import train_model
 
     settings = {name: value for name, value in named.items() if value is not None}
+    if settings and engine == DEFAULT_ENGINE:
+        raise click.UsageError(f"{min(settings)!r} is a setting of pnnr; add --engine pnnr")
     settings.update(assignments)
     engine_named(engine).settings_class.of(settings)
     inputs = expand(lexicons)

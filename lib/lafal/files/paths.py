@@ -40,7 +40,7 @@ def _files_of(given: str | Path) -> list[Path]:
     except OSError as error:
         raise LafalError(f"cannot read {error.filename}: {error.strerror}") from error
     if not matches:
-        raise LafalError(f"{path}: no such file or folder; check the path")
+        raise LafalError(f"{path}: no such file or folder; check the path, or pipe text in")
     if not files:
         raise LafalError(f"{path} holds no files, apart from names that start with . or _")
     return files

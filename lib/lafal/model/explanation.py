@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from lafal.engines.base import Candidate
 from lafal.errors import LafalError
-from lafal.model.answers import Request
+from lafal.model.answers import ENGINE, Request
 from lafal.model.pronouncer import Pronouncer
 
 
@@ -21,6 +21,7 @@ class Explanation(NamedTuple):
     word: str
     phones: str
     source: str | None
+    root: str | None  # a known word, inside this one, whose sounds overrule the engine
     engine_phones: str  # what the engine says without look-up, which the doubts explain
     doubts: list[Doubt]
 
@@ -43,4 +44,6 @@ def explain_word(pronouncer: Pronouncer, word: str) -> Explanation:
             doubts.append(Doubt(shown(part.key), position, shown(part.key[position]), readable))
     unaided = Pronouncer(pronouncer.stored) if pronouncer.user_entries else pronouncer
     (guess,) = unaided.answer([word], Request(lookup=False)).phones
-    return Explanation(word, answer.phones[0], answer.source[0], guess, doubts)
+    is_guessed = answer.source[0] == ENGINE and len(respelled.parts) == 1
+    root = pronouncer.known_root(respelled.parts[0].key) if is_guessed else None
+    return Explanation(word, answer.phones[0], answer.source[0], root, guess, doubts)

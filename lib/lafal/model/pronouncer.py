@@ -23,6 +23,11 @@ class Pronouncer(ModelParts):
         (key,) = self.alphabet.keys([word])
         return key in self.lexicon.first_row or key in self.user_lexicon.first_row
 
+    def known_root(self, key: str) -> str | None:
+        """The known word whose sounds an affixed form keeps."""
+        roots = self._sounder.roots
+        return roots.root_of(key) if roots else None
+
     def check(self, request: Request) -> None:
         """Refuse a request that this model cannot meet."""
         if request.diphthongs and not self.language.diphthongs:

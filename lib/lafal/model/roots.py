@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lafal.languages.description import Morphology
+from lafal.arrays import Ints
+from lafal.languages.description import Morphology, Stems
 from lafal.lexicon.spellings import Spellings
 from lafal.model.parts import ModelParts
 from lafal.model.variants import Variants
@@ -41,13 +42,22 @@ class RootKeeper:
                 kept[row] = " ".join(filter(None, self._spliced(key, word, root, own)))
         return guesses.with_phones(kept)
 
-    def _differing(self, keys: Sequence[str], guesses: Variants) -> Iterator[tuple[int, str, Root]]:
-        """The rows that do not hold their known root's phones. A user's word is preferred."""
+    def root_of(self, key: str) -> str | None:
+        stems, (split,) = self._likeliest_splits([key])
+        return self._keys[stems.root[split]] if split >= 0 else None
+
+    def _likeliest_splits(self, keys: Sequence[str]) -> tuple[Stems, Ints]:
+        """All splits, and each word's row among them, or -1. A user's word is preferred."""
         stems = self._stemmer(Spellings.of(keys))
         order = np.lexsort((stems.root >= self._user_roots, stems.word))
         first = order[np.diff(stems.word[order], prepend=-1) != 0]
         split_of = np.full(len(keys), -1)
         split_of[stems.word[first]] = first
+        return stems, split_of
+
+    def _differing(self, keys: Sequence[str], guesses: Variants) -> Iterator[tuple[int, str, Root]]:
+        """The rows that do not hold their known root's phones."""
+        stems, split_of = self._likeliest_splits(keys)
         rows = np.flatnonzero(split_of[guesses.position] >= 0)
         splits = split_of[guesses.position[rows]]
         columns = (

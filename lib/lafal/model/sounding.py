@@ -72,22 +72,22 @@ class Sounder:
         return Sounded(variants, source, syllables)
 
     @cached_property
-    def _roots(self) -> RootKeeper | None:
+    def roots(self) -> RootKeeper | None:
         morphology = self._model.language.morphology
         return RootKeeper(self._model, morphology) if morphology else None
 
     def _guessed(self, keys: list[str], given: list[str | None], request: Request) -> Variants:
         variants = self._ask_engine(keys, given, request.nbest if request.weighs else None)
-        if not (request.lookup and self._roots):
+        if not (request.lookup and self.roots):
             return variants
-        kept = self._roots.kept(keys, variants)
+        kept = self.roots.kept(keys, variants)
         if not request.weighs or kept.phones == variants.phones:
             return kept
         # Guesses that differ only inside a known root become one, and their probabilities add up.
         pairs = zip(variants.by_word(), kept.by_word(), strict=True)
         again = [at for (at, before), (_, after) in pairs if before != after]
         keys, given = [keys[at] for at in again], [given[at] for at in again]
-        more = self._roots.kept(keys, self._ask_engine(keys, given, request.nbest + _SPARE_GUESSES))
+        more = self.roots.kept(keys, self._ask_engine(keys, given, request.nbest + _SPARE_GUESSES))
         unchanged = kept.rows(np.flatnonzero(~np.isin(kept.position, again)))
         return Variants.merged([unchanged, more.moved(again)])
 

@@ -40,7 +40,9 @@ class StoredModel:
     def read(cls, folder: str | Path) -> Self:
         if not (Path(folder) / MANIFEST).is_file():
             fault = f"has no {MANIFEST}" if Path(folder).exists() else "does not exist"
-            raise LafalError(f"the model {folder} {fault}; name a folder made by `lafal train`")
+            raise LafalError(
+                f"the model {folder} {fault}; name id, ta, or a folder that `train` made"
+            )
         # A link such as a rebuild's `current` may be switched while we read.
         folder = Path(folder).resolve()
         manifest = Manifest.from_json((folder / MANIFEST).read_bytes(), folder / MANIFEST)

@@ -90,7 +90,7 @@ def _first_whole(folders: Iterable[Path | None]) -> _Version | None:
 
 def _reason(current: _Version | None, fingerprint: dict[str, str]) -> str:
     if not current:
-        return "there is no current version, or it is damaged"
+        return "no whole version is current"
     built = current.record.inputs
     changed = [name for name in fingerprint if fingerprint[name] != built.get(name)]
     return f"{', '.join(changed)} changed"
