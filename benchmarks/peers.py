@@ -72,10 +72,7 @@ nltk.download = lambda *_, **__: True
 from g2p_id import G2p
 g2p = G2p()
 for line in sys.stdin:
-    try:
-        print(*map("".join, g2p(line)))
-    except Exception:  # It fails on some real sentences; those cost it less, not more.
-        print()
+    print(*map("".join, g2p(line)))
 """
 
 
