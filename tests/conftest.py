@@ -20,17 +20,25 @@ settings.load_profile("quick")
 
 
 @pytest.fixture
-def lafal_command(tmp_path):
+def compile_notice():
+    """Whichever test first needs a loop sees this line, so no other test may depend on it."""
+    return "lafal: compiling for this machine; later runs skip this wait\n"
+
+
+@pytest.fixture
+def lafal_command(tmp_path, compile_notice):
     """Runs `lafal ARGUMENTS` as a user would, in the test's own folder."""
 
     def run(*arguments, stdin=""):
-        return subprocess.run(
+        finished = subprocess.run(
             [sys.executable, "-m", "lafal", *map(str, arguments)],
             input=stdin,
             capture_output=True,
             encoding="utf-8",
             cwd=tmp_path,
         )
+        finished.stderr = finished.stderr.replace(compile_notice, "")
+        return finished
 
     return run
 

@@ -100,7 +100,7 @@ def test_each_line_of_a_slow_pipe_is_answered_at_once_and_ctrl_c_ends_it():
         assert process.stderr.read().endswith(b"lafal: error: interrupted\n")
 
 
-def test_workers_keep_the_order_and_a_closed_pipe_ends_them_quietly(tmp_path):
+def test_workers_keep_the_order_and_a_closed_pipe_ends_them_quietly(tmp_path, compile_notice):
     words = ["satu", "dua", "ini", "lima", "buku"]
     lines = [f"{words[number % 5]} " * (number % 7 * 50) for number in range(7000)]
     (tmp_path / "in.txt").write_text("\n".join(lines))
@@ -108,5 +108,5 @@ def test_workers_keep_the_order_and_a_closed_pipe_ends_them_quietly(tmp_path):
         for line in lines[:5000]:
             assert process.stdout.readline().decode() == f"{line}\n"
         process.stdout.close()
-        assert process.stderr.read() == b""
+        assert process.stderr.read().decode().replace(compile_notice, "") == ""
         assert process.wait() == 141
