@@ -5,6 +5,7 @@ from pathlib import Path
 from statistics import mean
 
 import click
+from dev_sets import lexicon, references_in
 from peers import Phonetisaurus
 
 import lafal
@@ -17,9 +18,7 @@ LANGUAGES = ("eng_us", "dut", "fre", "ger", "gre", "ita", "tam")
 
 def splits(data: Path, name: str) -> Iterator[tuple[list[Entry], list[Entry]]]:
     if name != "id":
-        yield tuple(
-            read_lexicon(data / f"languages/{name}_{part}.tsv") for part in ("train", "dev")
-        )
+        yield lexicon(data, name, "train"), lexicon(data, name, "dev")
         return
     # Users' words come without syllable points, so the benchmark's are left out on both sides.
     entries = [entry._replace(syllables=None) for entry in read_lexicon(data / "id/benchmark.tsv")]
@@ -51,9 +50,7 @@ def main(data: Path, names: tuple[str, ...], peer: bool) -> None:
     for name in names or ("id", *LANGUAGES):
         ours, theirs, confidence = [], [], []
         for number, (training, test) in enumerate(splits(data, name), 1):
-            references: dict[str, list[tuple[str, ...]]] = {}
-            for entry in test:
-                references.setdefault(entry.word, []).append(entry.phones)
+            references = references_in(test)
             model = lafal.train(training, language="id" if name == "id" else "generic")
             rows = model.pronounce(list(references), lookup=False)
             ours += (compare(references[row.word], row.phones) for row in rows)

@@ -19,6 +19,13 @@ def lexicon(data: Path, name: str, part: str) -> list[Entry]:
     return read_lexicon([data / "languages" / f"{name}_{part}.tsv"])
 
 
+def references_in(entries: list[Entry]) -> dict[str, list[tuple[str, ...]]]:
+    references: dict[str, list[tuple[str, ...]]] = {}
+    for entry in entries:
+        references.setdefault(entry.word, []).append(entry.phones)
+    return references
+
+
 def lafal_scores(data: Path, name: str, **options: Any) -> Scores:
     model = lafal.train(lexicon(data, name, "train"), **options)
     return evaluate(model, lexicon(data, name, "dev"))
@@ -29,9 +36,7 @@ def phonetisaurus_scores(data: Path, name: str, reverse: bool = False) -> Scores
     if reverse:
         stand_ins: dict[str, str] = {}
         training, test = ([_reversed(e, stand_ins) for e in part] for part in (training, test))
-    references: dict[str, list[tuple[str, ...]]] = {}
-    for entry in test:
-        references.setdefault(entry.word, []).append(entry.phones)
+    references = references_in(test)
     predicted = Phonetisaurus.train(training).predict(list(references))
     return score(map(compare, references.values(), predicted))
 

@@ -127,3 +127,10 @@ def check_number(name: str, value: object, least: float, most: float, whole: boo
     ):
         kind = "a whole number" if whole else "a number"
         raise LafalError(f"{name} must be {kind} from {least} to {most}, not {value!r}")
+
+
+def check_window(window: int, most: int) -> None:
+    """Refuse an L that is out of range, or cannot lie evenly around a letter."""
+    check_number("L", window, 2, most, whole=True)
+    if window % 2:
+        raise LafalError(f"L must be even, half on each side of the letter, not {window}")

@@ -30,8 +30,7 @@ def evaluate(model: Model, reference: Lexicon) -> Scores:
 def score_entries(
     pronouncer: Pronouncer, entries: Sequence[Entry], answer: Answerer = Pronouncer.answer
 ) -> Scores:
-    if pronouncer.user_entries:  # They would be looked up.
-        pronouncer = Pronouncer(pronouncer.stored)
+    pronouncer = pronouncer.without_user_lexicon()
     words = reference_words(pronouncer, entries)
     if not words:
         raise LafalError("the reference has no entries")

@@ -42,8 +42,7 @@ def explain_word(pronouncer: Pronouncer, word: str) -> Explanation:
                 for candidate in candidates
             ]
             doubts.append(Doubt(shown(part.key), position, shown(part.key[position]), readable))
-    unaided = Pronouncer(pronouncer.stored) if pronouncer.user_entries else pronouncer
-    (guess,) = unaided.answer([word], Request(lookup=False)).phones
+    (guess,) = pronouncer.without_user_lexicon().answer([word], Request(lookup=False)).phones
     is_guessed = answer.source[0] == ENGINE and len(respelled.parts) == 1
     root = pronouncer.known_root(respelled.parts[0].key) if is_guessed else None
     return Explanation(word, answer.phones[0], answer.source[0], root, guess, doubts)

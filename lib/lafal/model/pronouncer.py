@@ -23,6 +23,10 @@ class Pronouncer(ModelParts):
         (key,) = self.alphabet.keys([word])
         return key in self.lexicon.first_row or key in self.user_lexicon.first_row
 
+    def without_user_lexicon(self) -> "Pronouncer":
+        """A user's words win even with look-up off, so the engine alone is asked through this."""
+        return Pronouncer(self.stored) if self.user_entries else self
+
     def known_root(self, key: str) -> str | None:
         """The known word whose sounds an affixed form keeps."""
         roots = self._sounder.roots

@@ -1,6 +1,5 @@
 """Corpora that executors read for themselves, through Spark's readers: UTF-8 text and Parquet."""
 
-import re
 from collections.abc import Sequence
 from typing import NamedTuple
 from urllib.parse import unquote
@@ -15,12 +14,12 @@ from pyspark.sql.pandas.types import from_arrow_schema
 from lafal.batch.corpus import TEXT_COLUMN, Corpus
 from lafal.batch.sources import Source
 from lafal.files.tables import is_table
+from lafal.spark.uris import comparable, literal
 
 _SMALLEST_SPLIT = 1 << 20
 _LARGEST_SPLIT = 32 << 20
 _ROW_IN_PARTITION = (1 << 33) - 1  # the low bits of `monotonically_increasing_id`
 
-_GLOB_MARK = re.compile(r"[\\*?\[\]{}]")
 # Spark would unpack these. One task would then do a whole file, which only suits a cluster's parts.
 _PACKED = (".gz", ".gzip", ".bz2", ".deflate", ".lz4", ".snappy", ".zst", ".zstd")
 # What comes back from Spark as it went in.
@@ -45,7 +44,7 @@ class Scan(NamedTuple):
     files: dict[str, int]
 
     def order_of(self, path: str, start: int) -> tuple[int, int]:
-        return self.files[_key(unquote(path))], start
+        return self.files[comparable(unquote(path))], start
 
 
 def scan_of(spark: SparkSession, corpus: Corpus) -> Scan | None:
@@ -53,8 +52,8 @@ def scan_of(spark: SparkSession, corpus: Corpus) -> Scan | None:
     sources = [source for source in corpus.sources if source.size or not source.uri]
     if not sources or not all(source.uri for source in sources) or _are_crumbs(sources):
         return None
-    files = {_key(str(source.uri)): number for number, source in enumerate(sources)}
-    paths = [_GLOB_MARK.sub(r"\\\g<0>", str(source.uri)) for source in sources]
+    files = {comparable(str(source.uri)): number for number, source in enumerate(sources)}
+    paths = [literal(str(source.uri)) for source in sources]
     reader = _splitting(spark, sum(source.size for source in sources)).read
     form = corpus.form
     schema = None
@@ -70,7 +69,7 @@ def scan_of(spark: SparkSession, corpus: Corpus) -> Scan | None:
         else:
             return None
         # Spark passes over some names in silence, and reads a file that is named twice only once.
-        found = {_key(unquote(path)) for path in frame.inputFiles()}
+        found = {comparable(unquote(path)) for path in frame.inputFiles()}
     except PySparkException:  # such as a name that Hadoop cannot take
         return None
     if len(files) < len(sources) or found != set(files):
@@ -123,7 +122,3 @@ def _common_schema(sources: Sequence[Source], column: str) -> pa.Schema | None:
     if not is_text or not kinds <= _PLAIN_TYPES or any("." in name for name in names):
         return None
     return schema.set(schema.names.index(column), pa.field(column, pa.string()))
-
-
-def _key(uri: str) -> str:
-    return re.sub(":/+", ":/", uri, count=1)

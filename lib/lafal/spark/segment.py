@@ -1,7 +1,6 @@
 """Segmentation on Spark: executors read and cut recordings, and the driver joins the results."""
 
 import io
-import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import partial
@@ -16,6 +15,7 @@ from lafal.batch.sources import Source
 from lafal.errors import LafalError
 from lafal.spark.session import session
 from lafal.spark.shipping import is_local
+from lafal.spark.uris import comparable, literal
 
 _LARGEST_FILE = 2**31 - 2**20  # Spark holds a file in one Java array
 _RESULTS_A_PARTITION = 200
@@ -48,7 +48,7 @@ def _scanned(
 ) -> Iterator[_Numbered]:
     """Through the binaryFile reader. The driver fetches a partition of results at a time."""
     wanted = {
-        _as_spark_writes(source.uri): (number, recording)
+        comparable(source.uri): (number, recording)
         for number, (recording, source) in enumerate(zip(recordings, sources, strict=True))
         if source.uri and _is_for_hadoop(source.uri) and source.size <= _LARGEST_FILE
     }
@@ -57,7 +57,7 @@ def _scanned(
     reader = spark.read.format("binaryFile").options(
         ignoreCorruptFiles=True, ignoreMissingFiles=True
     )
-    files = reader.load([re.sub(r"([\\*?\[\]{}])", r"\\\1", uri) for uri in wanted])
+    files = reader.load(list(map(literal, wanted)))
     cut = partial(_cut_row, segmenter, spark.sparkContext.broadcast(wanted))
     results = files.select("path", "content").rdd.map(cut)
     partitions = results.partitionBy(len(sources) // _RESULTS_A_PARTITION + 1, _partition_of)
@@ -85,7 +85,7 @@ def _sent(
 def _cut_row(
     segmenter: Segmenter, wanted: Broadcast[dict[str, tuple[int, Recording]]], row: Row
 ) -> _Numbered:
-    return _cut(segmenter, *wanted.value[_as_spark_writes(row.path)], row.content)
+    return _cut(segmenter, *wanted.value[comparable(row.path)], row.content)
 
 
 def _cut(segmenter: Segmenter, number: int, recording: Recording, content: bytes) -> _Numbered:
@@ -94,10 +94,6 @@ def _cut(segmenter: Segmenter, number: int, recording: Recording, content: bytes
 
 def _partition_of(number: int) -> int:
     return number // _RESULTS_A_PARTITION
-
-
-def _as_spark_writes(uri: str) -> str:
-    return re.sub(":/+", ":/", uri, count=1)
 
 
 def _is_for_hadoop(uri: str) -> bool:

@@ -10,12 +10,18 @@ import numpy as np
 import pyarrow as pa
 
 from lafal.arrays import code_points, numbers_in, offsets_of
-from lafal.engines.base import Engine, Guesses, Settings, Tables, TrainingSet, check_number
+from lafal.engines.base import (
+    Engine,
+    Guesses,
+    Settings,
+    Tables,
+    TrainingSet,
+    check_window,
+)
 from lafal.engines.ila.induction import induce
 from lafal.engines.ila.loops import match_rules
 from lafal.engines.labels import Joiner
 from lafal.engines.patterns import context_rows, context_steps, padded_symbols
-from lafal.errors import LafalError
 from lafal.languages.description import Language
 from lafal.lexicon.spellings import Spellings
 
@@ -37,9 +43,7 @@ class IlaSettings(Settings):
     L: int = 14  # symbols around the focus
 
     def __post_init__(self) -> None:
-        check_number("L", self.L, 2, 24, whole=True)
-        if self.L % 2:
-            raise LafalError(f"L must be even, half on each side of the letter, not {self.L}")
+        check_window(self.L, 24)
 
     @property
     def wants_points(self) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Self
 
-from lafal.engines.base import Settings, check_number
+from lafal.engines.base import Settings, check_number, check_window
 from lafal.errors import LafalError, unknown_choice
 
 _PRESETS: dict[str, dict[str, float]] = {
@@ -34,9 +34,7 @@ class PnnrSettings(Settings):
         check_number("k", self.k, 1, 100, whole=True)
         check_number("c", self.c, 0, 10)
         check_number("p", self.p, 1, 10)
-        check_number("L", self.L, 2, 60, whole=True)
-        if self.L % 2:
-            raise LafalError(f"L must be even, half on each side of the letter, not {self.L}")
+        check_window(self.L, 60)
         for name in ("filter", "distance_table"):
             if not isinstance(getattr(self, name), bool):
                 raise LafalError(f"{name} must be true or false, not {getattr(self, name)!r}")
