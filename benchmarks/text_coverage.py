@@ -5,10 +5,10 @@ from pathlib import Path
 
 import click
 
-from lafal.model.answers import Request
 from lafal.model.bundled import stored_model
-from lafal.model.pronouncer import Pronouncer
-from lafal.model.reading import Reader
+from lafal.text.reader import Reader
+from lafal.words.answers import Request
+from lafal.words.pronouncer import Pronouncer
 
 
 def report_coverage(pronouncer: Pronouncer, sentences: list[str]) -> None:

@@ -13,10 +13,10 @@ from lafal.errors import LafalError
 if TYPE_CHECKING:
     from lafal.evaluation.metrics import Scores
     from lafal.evaluation.scoring import evaluate
-    from lafal.model.answers import Pronunciation
     from lafal.model.api import Model, load, train
-    from lafal.model.syllabifying import syllabify
-    from lafal.model.tokens import Token
+    from lafal.text.tokens import Token
+    from lafal.words.answers import Pronunciation
+    from lafal.words.syllabifying import syllabify
 
 __all__ = [
     "LafalError",
@@ -33,12 +33,12 @@ __all__ = [
 # Imported on first use, so that a command loads only what it needs.
 _HOMES = {
     "Model": "model.api",
-    "Pronunciation": "model.answers",
+    "Pronunciation": "words.answers",
     "Scores": "evaluation.metrics",
-    "Token": "model.tokens",
+    "Token": "text.tokens",
     "evaluate": "evaluation.scoring",
     "load": "model.api",
-    "syllabify": "model.syllabifying",
+    "syllabify": "words.syllabifying",
     "train": "model.api",
 }
 

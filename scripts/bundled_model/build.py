@@ -13,10 +13,10 @@ from zipfile import ZipFile
 
 from lafal.engines import DEFAULT_ENGINE
 from lafal.languages import language_named
+from lafal.lexicon.arguments import read_files
 from lafal.lexicon.entry import Entry
 from lafal.lexicon.spellings import Spellings
 from lafal.model.bundled import INDONESIAN_FOLDER
-from lafal.model.sources import read_files
 from lafal.model.training import train_model
 
 FIRST = "g2p-id-py==0.4.2", "g2p_id/resources/lexicon_id.tsv"

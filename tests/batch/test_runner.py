@@ -8,7 +8,7 @@ import pytest
 from lafal.batch.runner import Output, Runner
 from lafal.batch.step import Piece, Step
 from lafal.errors import LafalError
-from lafal.model.tokens import Counts
+from lafal.text.tokens import Counts
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
 

@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lafal.errors import LafalError
-from lafal.lexicon import reading, sources
+from lafal.lexicon import opening, reading
 from lafal.lexicon.entry import Entry
 from lafal.lexicon.reading import LEXICON_FORMATS, read_lexicon
 
@@ -189,7 +189,7 @@ def test_each_file_of_a_folder_has_its_own_format(tmp_path):
 
 @pytest.mark.parametrize("rows", [11, 2000])
 def test_a_lexicon_over_the_limit_is_refused(read, monkeypatch, rows):
-    for module in (reading, sources):
+    for module in (reading, opening):
         monkeypatch.setattr(module, "MAX_LEXICON_ENTRIES", 10)
     with pytest.raises(LafalError, match="at most 10 entries"):
         read("a\ta\n" * rows)

@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import lafal
-from lafal.model.answers import Request
 from lafal.model.api import pronouncer_of
+from lafal.words.answers import Request
 
 
 @pytest.fixture(scope="module")

@@ -9,12 +9,13 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from lafal.lexicon.entry import Entry
-from lafal.model import bulk_reading, chunks, reading
-from lafal.model.answers import Request
-from lafal.model.pronouncer import Pronouncer
-from lafal.model.reading import Reader
-from lafal.model.tokens import TOKENS_TYPE, Counts
+from lafal.model import bulk_reading, chunks
 from lafal.model.training import train_model
+from lafal.text import reader as reading
+from lafal.text.reader import Reader
+from lafal.text.tokens import TOKENS_TYPE, Counts
+from lafal.words.answers import Request
+from lafal.words.pronouncer import Pronouncer
 
 
 def entries_of(words):

@@ -3,7 +3,7 @@ import logging
 import pytest
 
 import lafal
-from lafal.engines.patterns import contexts
+from lafal.engines.common.patterns import contexts
 from lafal.lexicon.entry import Entry
 from lafal.model.api import pronouncer_of
 

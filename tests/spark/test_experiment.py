@@ -4,7 +4,7 @@ from lafal.evaluation.config import read_config
 from lafal.evaluation.experiment import Experiment, in_processes
 from lafal.evaluation.results import PREDICTIONS, SCORES, WORDS
 from lafal.lexicon.entry import Entry
-from lafal.spark.experiment import on_spark
+from lafal.spark.experiment_tasks import on_spark
 
 CONF = """folds = 2
 [[method]]

@@ -1,10 +1,10 @@
 import pytest
 
 import lafal
-from lafal.model.answers import Request
 from lafal.model.api import pronouncer_of
 from lafal.spark import phonemize, pronounce
 from lafal.spark.words import answer_on_spark
+from lafal.words.answers import Request
 
 WORDS = ["apel", "buku", "zebeletek", "nan", "கொடி", "", "apel"]
 

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 import soundfile
 
+from lafal.batch.input_files import local_sources
 from lafal.batch.recordings import Segmenter, outcomes_in_process, recordings_of
-from lafal.batch.sources import local_sources
 from lafal.cli import main
 from lafal.spark import segment
 from lafal.speech.parameters import chosen_parameters

@@ -1,6 +1,6 @@
 import pytest
 
-from lafal.engines.patterns import PATTERN_KEY, PATTERN_SCHEMA, distinct_patterns
+from lafal.engines.common.patterns import PATTERN_KEY, PATTERN_SCHEMA, distinct_patterns
 from lafal.lexicon.aligned import AlignedWords
 from lafal.lexicon.spellings import Spellings
 from lafal.spark.train import spark_patterns

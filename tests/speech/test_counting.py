@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lafal.errors import LafalError
-from lafal.model.answers import Pronunciation
 from lafal.speech import counting, segment
 from lafal.speech.methods import METHODS
+from lafal.words.answers import Pronunciation
 
 
 def word(spelling, phones=None):

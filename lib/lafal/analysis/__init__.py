@@ -12,7 +12,7 @@ from lafal.analysis.breakdowns import (
     errors_by_prefix,
 )
 from lafal.analysis.plots import plot_confusions, plot_curves, plot_methods
-from lafal.analysis.reading import read_predictions, read_scores
+from lafal.analysis.result_folder import read_predictions, read_scores
 from lafal.analysis.statistics import compare_methods, paired_tests
 
 __all__ = [

@@ -15,7 +15,7 @@ from matplotlib.figure import Figure
 from rapidfuzz.distance import Levenshtein
 
 from lafal.analysis import breakdowns, plots
-from lafal.analysis.reading import read_predictions, read_scores
+from lafal.analysis.result_folder import read_predictions, read_scores
 from lafal.analysis.statistics import compare_methods, paired_tests
 from lafal.evaluation.results import COUNTS, REPORT, read_manifest
 from lafal.evaluation.trials import NOISE

@@ -4,8 +4,8 @@ import logging
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TypeVar
 
+from lafal.batch.input_files import Source
 from lafal.batch.recordings import Recording, full_path
-from lafal.batch.sources import Source
 from lafal.errors import LafalError
 from lafal.model.api import Model
 from lafal.speech.audio import read_audio

@@ -7,7 +7,7 @@ from typing import BinaryIO, TypeAlias
 
 import pyarrow as pa
 
-from lafal.batch.sources import Source
+from lafal.batch.input_files import Source
 from lafal.files.lines import line_blocks
 from lafal.files.tables import is_table, table_blocks
 from lafal.lexicon.word_lists import word_blocks

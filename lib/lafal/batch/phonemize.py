@@ -20,8 +20,8 @@ from lafal.batch.writers import (
 )
 from lafal.errors import LafalError
 from lafal.limits import MAX_LINE_CHARACTERS
-from lafal.model.reading import BULK_CHARACTERS, Reader
-from lafal.model.tokens import TOKENS_TYPE, Counts
+from lafal.text.reader import BULK_CHARACTERS, Reader
+from lafal.text.tokens import TOKENS_TYPE, Counts
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ from itertools import takewhile
 from pathlib import PurePosixPath
 from typing import BinaryIO, NamedTuple
 
+from lafal.batch.input_files import Source
 from lafal.batch.runner import Runner
-from lafal.batch.sources import Source
 from lafal.errors import LafalError
 from lafal.speech.audio import read_audio
 from lafal.speech.cuts import Syllable

@@ -10,13 +10,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
 from lafal.batch.corpus import Blocks, Corpus, Form
+from lafal.batch.input_files import Source, is_uri, local_sources
 from lafal.batch.phonemize import TextStep
-from lafal.batch.sources import Source, is_uri, local_sources
 from lafal.batch.step import Piece, Step
 from lafal.errors import LafalError
 from lafal.files.output import check_output, new_file
-from lafal.model.tokens import Counts
 from lafal.progress import progress
+from lafal.text.tokens import Counts
 
 if TYPE_CHECKING:
     from tqdm import tqdm

@@ -10,9 +10,9 @@ from typing import BinaryIO
 
 import pyarrow as pa
 
+from lafal.batch.input_files import is_uri
 from lafal.batch.recordings import Outcome, Outcomes, Recording
 from lafal.batch.runner import Output, Runner
-from lafal.batch.sources import is_uri
 from lafal.batch.writers import SEPARATORS, delimited_lines, parquet_writer
 from lafal.errors import LafalError
 from lafal.files.output import new_folder

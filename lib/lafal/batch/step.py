@@ -9,10 +9,10 @@ from typing import Any, BinaryIO, ClassVar, NamedTuple
 from lafal.batch.corpus import Block
 from lafal.batch.writers import Write, bytes_writer
 from lafal.errors import LafalError
-from lafal.model.answers import Request
 from lafal.model.api import Model, pronouncer_of
-from lafal.model.pronouncer import Pronouncer
-from lafal.model.tokens import Counts
+from lafal.text.tokens import Counts
+from lafal.words.answers import Request
+from lafal.words.pronouncer import Pronouncer
 
 
 class Piece(NamedTuple):

@@ -8,8 +8,8 @@ from lafal.batch.step import Piece, Step
 from lafal.batch.writers import text_lines
 from lafal.lexicon.spellings import POINT
 from lafal.model.points import has_points
-from lafal.model.syllabifying import plain_letters, syllabify
-from lafal.model.tokens import Counts
+from lafal.text.tokens import Counts
+from lafal.words.syllabifying import plain_letters, syllabify
 
 _LATIN = re.compile("[a-z]")
 

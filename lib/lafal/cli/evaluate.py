@@ -44,7 +44,7 @@ def command(
     from lafal.evaluation.scoring import score_entries
     from lafal.lexicon.reading import read_lexicon
     from lafal.model.bundled import stored_model
-    from lafal.model.pronouncer import Pronouncer
+    from lafal.words.pronouncer import Pronouncer
 
     pronouncer = Pronouncer(stored_model(model))
     entries = read_lexicon(

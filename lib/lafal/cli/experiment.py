@@ -57,7 +57,7 @@ def command(
     with ExitStack() as stack:
         executor = in_processes(jobs)
         if spark:
-            from lafal.spark.experiment import on_spark
+            from lafal.spark.experiment_tasks import on_spark
             from lafal.spark.session import session
 
             executor = on_spark(stack.enter_context(session("experiment")))

@@ -2,7 +2,7 @@
 
 import click
 
-from lafal.batch.formats import TEXT_FORMATS, text_format
+from lafal.batch.default_formats import TEXT_FORMATS, text_format
 from lafal.cli import options, running
 
 
@@ -42,8 +42,8 @@ def command(
     from lafal.batch.corpus import TEXT_COLUMN, Form
     from lafal.batch.phonemize import Phonemize
     from lafal.batch.runner import Output
-    from lafal.model.answers import Request
     from lafal.model.api import load
+    from lafal.words.answers import Request
 
     paths = paths or ("-",)
     target = Output(output, overwrite, running.inputs_of(paths, model, lexicon))

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from lafal.batch.formats import dictionary_format
+from lafal.batch.default_formats import dictionary_format
 from lafal.cli import options, running
 from lafal.lexicon.writing import DICTIONARY_FORMATS
 
@@ -59,11 +59,11 @@ def command(
     is read. A reversed model reads lines of phones, with spaces between.
     """
     from lafal.batch.corpus import Form
+    from lafal.batch.corpus_dictionary import read_vocabulary, write_dictionary
     from lafal.batch.pronounce import STRUCTURED_FORMATS, Pronounce
     from lafal.batch.runner import Output
-    from lafal.batch.vocabulary import read_vocabulary, write_dictionary
-    from lafal.model.answers import Request
     from lafal.model.api import load
+    from lafal.words.answers import Request
 
     if not from_text and (review or no_normalize):
         raise click.UsageError("--review and --no-normalize apply to text; add --from-text")

@@ -12,7 +12,7 @@ from lafal.cli import options
 
 if TYPE_CHECKING:
     from lafal.batch.runner import Runner
-    from lafal.model.tokens import Counts
+    from lafal.text.tokens import Counts
 
 Command = Callable[..., None]
 

@@ -25,7 +25,7 @@ def command(
     is read. A word that comes with points keeps them.
     """
     from lafal.batch.corpus import Form
-    from lafal.batch.formats import check_tab_separated
+    from lafal.batch.default_formats import check_tab_separated
     from lafal.batch.runner import Output
     from lafal.batch.syllabify import Syllabify
 

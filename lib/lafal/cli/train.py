@@ -77,12 +77,12 @@ def command(
 ) -> None:
     """Learn a model from lexicons, such as lines of word<TAB>p h o n e s."""
     from lafal.engines import engine_named
-    from lafal.engines.patterns import distinct_patterns
+    from lafal.engines.common.patterns import distinct_patterns
     from lafal.files.output import check_output
     from lafal.files.paths import expand
+    from lafal.lexicon.arguments import read_files
     from lafal.model.labelling import labelled_words
     from lafal.model.manifest import MANIFEST
-    from lafal.model.sources import read_files
     from lafal.model.training import train_model
 
     settings = {name: value for name, value in named.items() if value is not None}

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from lafal.errors import unknown_choice
 
 if TYPE_CHECKING:
-    from lafal.engines.base import Engine
+    from lafal.engines.common.interface import Engine
 
 _CLASSES = {
     "ensemble": "lafal.engines.ensemble:Ensemble",

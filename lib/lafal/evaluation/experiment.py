@@ -15,7 +15,7 @@ from lafal.batch.step import Piece, Step
 from lafal.evaluation.config import Config
 from lafal.evaluation.folds import Folded, given_points, in_folds, word_keys
 from lafal.evaluation.journal import Journal
-from lafal.evaluation.tables import write_tables
+from lafal.evaluation.result_tables import write_tables
 from lafal.evaluation.tasks import run_task, task_scores
 from lafal.evaluation.trials import Outcome, Task, Trial, check_points, search, tasks_for
 from lafal.files.guards import Inputs
@@ -23,9 +23,9 @@ from lafal.languages import language_named
 from lafal.lexicon.entry import Entry
 from lafal.lexicon.reading import read_lexicon
 from lafal.model.bundled import stored_model
-from lafal.model.lookup import Lookup
-from lafal.model.tokens import Counts
 from lafal.progress import progress
+from lafal.text.tokens import Counts
+from lafal.words.lookup import Lookup
 
 # Runs tasks and enters them in the journal, yielding once for each.
 Executor = Callable[[Folded, list[Task], Journal], Generator[object, None, None]]

@@ -9,7 +9,7 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from lafal.batch.sources import is_uri
+from lafal.batch.input_files import is_uri
 from lafal.errors import LafalError
 from lafal.evaluation.config import Config
 from lafal.evaluation.folds import Folded

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from lafal.errors import LafalError
 from lafal.evaluation.metrics import Comparison, Scores, Symbols, compare, score
+from lafal.lexicon.arguments import Lexicon, read_sources
 from lafal.lexicon.entry import Entry
-from lafal.model.answers import Answers, Request
 from lafal.model.api import Model, pronouncer_of
-from lafal.model.lookup import Lookup
-from lafal.model.pronouncer import Pronouncer
-from lafal.model.sources import Lexicon, read_sources
+from lafal.words.answers import Answers, Request
+from lafal.words.lookup import Lookup
+from lafal.words.pronouncer import Pronouncer
 
 Answerer = Callable[[Pronouncer, Sequence[str], Request], Answers]
 

@@ -13,14 +13,14 @@ import pyarrow as pa
 
 from lafal.engines import engine_named
 from lafal.evaluation.folds import Folded
-from lafal.evaluation.grids import Compared, compare_grid
 from lafal.evaluation.metrics import Comparison, score
 from lafal.evaluation.noise import noisy_entries
 from lafal.evaluation.results import ANSWER_FIELDS
 from lafal.evaluation.scoring import reference_words
+from lafal.evaluation.setting_grids import Compared, compare_grid
 from lafal.evaluation.trials import Task
-from lafal.model.pronouncer import Pronouncer
 from lafal.model.training import train_model
+from lafal.words.pronouncer import Pronouncer
 
 # A row for each answer that is not the word's first reference, with the trials that gave it.
 _SCHEMA = pa.schema([("word", pa.string()), *ANSWER_FIELDS, ("trials", pa.list_(pa.int32()))])

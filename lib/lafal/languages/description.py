@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from lafal.arrays import Bools, Ints
+from lafal.languages.normalizer import KnownWords, Normalizer
 from lafal.languages.script import SoundRules, WrittenUnits
 from lafal.lexicon.spellings import Spellings
-from lafal.text.normalizer import KnownWords, Normalizer
 
 
 class LetterGroups(NamedTuple):

@@ -14,8 +14,8 @@ from lafal.files.paths import expand, name_of
 from lafal.files.records import RowError
 from lafal.lexicon.columns import FOLD, PHONES, entry_of
 from lafal.lexicon.entry import Entry
-from lafal.lexicon.notations import Notation, notation_of, paper_symbols, spaced, unbroken_ipa
-from lafal.lexicon.sources import Source, source_of, too_many_entries
+from lafal.lexicon.opening import Source, source_of, too_many_entries
+from lafal.lexicon.transcriptions import Notation, notation_of, paper_symbols, spaced, unbroken_ipa
 from lafal.limits import MAX_LEXICON_ENTRIES
 
 logger = logging.getLogger(__name__)

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple, Protocol
 
 from lafal.errors import unknown_choice
-from lafal.lexicon.formats import (
+from lafal.lexicon.dictionary_formats import (
     STRICT_FORMATS,
     Rows,
     Variants,

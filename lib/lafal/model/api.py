@@ -7,16 +7,16 @@ from typing import Any
 
 from lafal.engines import DEFAULT_ENGINE
 from lafal.errors import LafalError
+from lafal.lexicon.arguments import Lexicon, read_sources
 from lafal.lexicon.entry import Entry
-from lafal.model.answers import Pronunciation, Request
 from lafal.model.bundled import stored_model
-from lafal.model.explanation import Explanation, explain_word
 from lafal.model.manifest import FORMAT_VERSION
-from lafal.model.pronouncer import Pronouncer
-from lafal.model.reading import Reader
-from lafal.model.sources import Lexicon, read_sources
 from lafal.model.stored import StoredModel
-from lafal.model.tokens import Token
+from lafal.text.reader import Reader
+from lafal.text.tokens import Token
+from lafal.words.answers import Pronunciation, Request
+from lafal.words.explanation import Explanation, explain_word
+from lafal.words.pronouncer import Pronouncer
 
 
 class Model:

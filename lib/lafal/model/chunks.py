@@ -5,14 +5,14 @@ from functools import cache, cached_property
 from itertools import compress, repeat
 from typing import TYPE_CHECKING
 
-from lafal.model.answers import APPROXIMATED, ENGINE, UNKNOWN_LETTERS, Pronunciation, Request
-from lafal.model.tokens import Token
 from lafal.text.cache import Cache
 from lafal.text.offsets import visible
 from lafal.text.scanner import Scanner, Span
+from lafal.text.tokens import Token
+from lafal.words.answers import APPROXIMATED, ENGINE, UNKNOWN_LETTERS, Pronunciation, Request
 
 if TYPE_CHECKING:
-    from lafal.model.pronouncer import Pronouncer
+    from lafal.words.pronouncer import Pronouncer
 
 CACHED = 30_000  # words, and as many chunks, in each generation of a cache
 

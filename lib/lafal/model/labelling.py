@@ -7,13 +7,13 @@ from pathlib import Path
 from lafal.errors import LafalError
 from lafal.files.lines import opened
 from lafal.files.paths import name_of
+from lafal.lexicon.arguments import Sources, source_record
 from lafal.lexicon.entry import Entry
 from lafal.lexicon.word_lists import word_blocks
 from lafal.limits import MAX_LEXICON_ENTRIES
-from lafal.model.answers import Request
 from lafal.model.bundled import stored_model
-from lafal.model.pronouncer import Pronouncer
-from lafal.model.sources import Sources, source_record
+from lafal.words.answers import Request
+from lafal.words.pronouncer import Pronouncer
 
 
 def labelled_words(paths: Sequence[Path], model: str, encoding: str | None) -> Sources:

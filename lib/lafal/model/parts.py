@@ -5,14 +5,14 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from lafal.engines import engine_named
-from lafal.engines.base import Engine
+from lafal.engines.common.interface import Engine
 from lafal.languages import language_named
 from lafal.lexicon.entry import Entry
 from lafal.lexicon.spellings import Spellings
-from lafal.model.alphabet import alphabet_of
-from lafal.model.lookup import Lookup
 from lafal.model.points import Syllabifier, learned_syllabifier, with_points
 from lafal.model.stored import CLASSES_TABLE, ENGINE_PREFIX, LEARNED_POINTS_PREFIX, StoredModel
+from lafal.words.alphabet import alphabet_of
+from lafal.words.lookup import Lookup
 
 if TYPE_CHECKING:
     from lafal.lexicon.alignment import Aligner

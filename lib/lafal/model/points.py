@@ -9,7 +9,7 @@ import numpy as np
 
 from lafal.arrays import Bools
 from lafal.engines import engine_named
-from lafal.engines.base import Tables, TrainingSet
+from lafal.engines.common.interface import Tables, TrainingSet
 from lafal.errors import LafalError, unknown_choice
 from lafal.languages import language_named
 from lafal.languages.description import Language

@@ -7,14 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from lafal.lexicon.spellings import POINT
-from lafal.model.answers import ENGINE, LEXICON, USER_LEXICON, Request
-from lafal.model.lookup import Lookup
 from lafal.model.parts import ModelParts
 from lafal.model.points import with_points
-from lafal.model.respelling import Part
-from lafal.model.roots import RootKeeper
-from lafal.model.styles import styled
-from lafal.model.variants import Variants
+from lafal.words.answers import ENGINE, LEXICON, USER_LEXICON, Request
+from lafal.words.known_roots import RootKeeper
+from lafal.words.lookup import Lookup
+from lafal.words.notation import styled
+from lafal.words.respelling import Part
+from lafal.words.variants import Variants
 
 _SPARE_GUESSES = 4
 

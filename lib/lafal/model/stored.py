@@ -9,7 +9,7 @@ from typing import Self
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from lafal.engines.base import Tables
+from lafal.engines.common.interface import Tables
 from lafal.errors import LafalError
 from lafal.files.guards import Inputs
 from lafal.files.output import new_folder

@@ -9,18 +9,18 @@ from typing import Any
 import pyarrow as pa
 
 from lafal.engines import engine_named
-from lafal.engines.base import PatternMaker, TrainingSet
-from lafal.engines.patterns import distinct_patterns
+from lafal.engines.common.interface import PatternMaker, TrainingSet
+from lafal.engines.common.patterns import distinct_patterns
 from lafal.errors import LafalError
 from lafal.languages import language_named
 from lafal.lexicon.aligned import AlignedWords
 from lafal.lexicon.alignment import can_align, learn_alignment
 from lafal.lexicon.entry import Entry
-from lafal.model.alphabet import Alphabet, ReversedAlphabet
-from lafal.model.lookup import Columns, Lookup
 from lafal.model.manifest import Manifest
 from lafal.model.points import plan_points
 from lafal.model.stored import CLASSES_TABLE, ENGINE_PREFIX, LEXICON_TABLE, StoredModel
+from lafal.words.alphabet import Alphabet, ReversedAlphabet
+from lafal.words.lookup import Columns, Lookup
 
 _LEXICON_SCHEMA = pa.schema(
     [

@@ -6,9 +6,9 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from lafal.batch.sources import is_uri
+from lafal.batch.input_files import is_uri
 from lafal.engines import DEFAULT_ENGINE, engine_named
-from lafal.engines.base import check_number
+from lafal.engines.common.interface import check_number
 from lafal.errors import LafalError, unknown_choice
 from lafal.files.toml import check_keys, read_toml, table_in, text_in, within
 from lafal.languages import language_named

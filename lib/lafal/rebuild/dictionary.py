@@ -8,15 +8,15 @@ from operator import itemgetter
 from pathlib import Path
 
 from lafal.batch.corpus import Block, Form
+from lafal.batch.corpus_dictionary import read_vocabulary
 from lafal.batch.runner import Runner, with_progress
 from lafal.batch.step import ModelStep, Piece
-from lafal.batch.vocabulary import read_vocabulary
 from lafal.lexicon.writing import Rows, dictionary_writer
 from lafal.limits import MAX_NBEST
-from lafal.model.answers import Request
 from lafal.model.api import Model, pronouncer_of
-from lafal.model.tokens import Counts
 from lafal.rebuild.inputs import Pinned
+from lafal.text.tokens import Counts
+from lafal.words.answers import Request
 
 FILE_NAMES = {
     "wikipron": "dictionary.tsv",

@@ -8,8 +8,8 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import NamedTuple, Self
 
+from lafal.batch.input_files import Source
 from lafal.batch.runner import Runner
-from lafal.batch.sources import Source
 from lafal.errors import LafalError
 from lafal.files.paths import suffix_of
 from lafal.rebuild.config import Config, Input

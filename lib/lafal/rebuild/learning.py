@@ -8,8 +8,8 @@ from itertools import compress
 from pathlib import Path
 from typing import NamedTuple
 
-from lafal.engines.base import PatternMaker
-from lafal.engines.patterns import distinct_patterns
+from lafal.engines.common.interface import PatternMaker
+from lafal.engines.common.patterns import distinct_patterns
 from lafal.errors import LafalError
 from lafal.evaluation.folds import word_keys
 from lafal.evaluation.metrics import Scores
@@ -17,15 +17,15 @@ from lafal.evaluation.scoring import Answerer, score_entries
 from lafal.languages import language_named
 from lafal.languages.description import Language
 from lafal.lexicon.entry import Entry
+from lafal.lexicon.opening import too_many_entries
 from lafal.lexicon.reading import read_lexicon
-from lafal.lexicon.sources import too_many_entries
 from lafal.limits import MAX_LEXICON_ENTRIES
-from lafal.model.pronouncer import Pronouncer
 from lafal.model.stored import StoredModel
 from lafal.model.training import train_model
 from lafal.rebuild.config import Recipe
 from lafal.rebuild.failures import CheckFailedError
 from lafal.rebuild.inputs import Inputs, Pinned
+from lafal.words.pronouncer import Pronouncer
 
 logger = logging.getLogger(__name__)
 

@@ -16,19 +16,19 @@ from pyspark import Broadcast
 from pyspark.sql import SparkSession
 
 from lafal.batch.corpus import Blocks, Corpus
+from lafal.batch.input_files import Source, is_uri
 from lafal.batch.phonemize import TextStep
 from lafal.batch.runner import Output, Pieces, Runner
-from lafal.batch.sources import Source, is_uri
 from lafal.batch.step import Step
 from lafal.errors import LafalError
-from lafal.model.tokens import Counts
 from lafal.spark.feeding import fed_pieces
-from lafal.spark.parts import joined_parts, part_name, write_parts
+from lafal.spark.part_files import joined_parts, part_name, write_parts
 from lafal.spark.scanning import Scan, scan_of
 from lafal.spark.session import session
 from lafal.spark.shipping import is_local
 from lafal.spark.splits import IrregularSplitError, Splits
 from lafal.spark.storage import Remote
+from lafal.text.tokens import Counts
 
 
 @contextmanager

@@ -12,7 +12,7 @@ from pyspark.sql import functions as sql
 from pyspark.sql.pandas.types import from_arrow_schema
 
 from lafal.batch.corpus import TEXT_COLUMN, Corpus
-from lafal.batch.sources import Source
+from lafal.batch.input_files import Source
 from lafal.files.tables import is_table
 from lafal.spark.uris import comparable, literal
 

@@ -10,8 +10,8 @@ from urllib.parse import urlsplit
 from pyspark import Broadcast
 from pyspark.sql import Row, SparkSession
 
+from lafal.batch.input_files import Source
 from lafal.batch.recordings import Outcome, Outcomes, Recording, Segmenter
-from lafal.batch.sources import Source
 from lafal.errors import LafalError
 from lafal.spark.session import session
 from lafal.spark.shipping import is_local

@@ -19,9 +19,9 @@ from pyspark.java_gateway import launch_gateway
 from pyspark.sql import SparkSession
 
 from lafal.errors import LafalError
-from lafal.spark.failures import mute_loggers, root_cause, users_mistake
 from lafal.spark.java import java_home
 from lafal.spark.shipping import is_local, ship
+from lafal.spark.stack_traces import mute_loggers, root_cause, users_mistake
 
 _PATIENCE_SECONDS = 60
 _LOOPBACK = "127.0.0.1"

@@ -18,10 +18,10 @@ from lafal.batch.corpus import Block, Form, resized
 from lafal.batch.step import Step
 from lafal.batch.writers import text_lines
 from lafal.errors import LafalError
-from lafal.model.tokens import Counts
 from lafal.progress import progress
+from lafal.spark.job_threads import job_threads
 from lafal.spark.scanning import Scan
-from lafal.spark.tasks import job_threads
+from lafal.text.tokens import Counts
 
 Result = TypeVar("Result")
 

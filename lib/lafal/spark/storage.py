@@ -9,7 +9,7 @@ from typing import Any, BinaryIO, cast
 
 from pyspark.sql import SparkSession
 
-from lafal.batch.sources import Source
+from lafal.batch.input_files import Source
 from lafal.errors import LafalError
 from lafal.files.content import CHUNK_BYTES
 from lafal.files.paths import NOT_DATA

@@ -8,8 +8,8 @@ from pyspark.sql import SparkSession
 from pyspark.sql import functions as sql
 from pyspark.sql.pandas.types import from_arrow_schema
 
-from lafal.engines.base import PatternMaker
-from lafal.engines.patterns import PATTERN_KEY, PATTERN_SCHEMA, exploded_patterns
+from lafal.engines.common.interface import PatternMaker
+from lafal.engines.common.patterns import PATTERN_KEY, PATTERN_SCHEMA, exploded_patterns
 from lafal.lexicon.aligned import AlignedWords
 from lafal.lexicon.spellings import Spellings
 

@@ -7,11 +7,11 @@ from pyspark.sql import SparkSession
 
 from lafal.batch.corpus import Block
 from lafal.batch.step import ModelStep, Piece, Step
-from lafal.model.answers import Answers, Request
 from lafal.model.api import Model
-from lafal.model.pronouncer import Pronouncer
-from lafal.model.tokens import Counts
 from lafal.spark.feeding import fed_pieces
+from lafal.text.tokens import Counts
+from lafal.words.answers import Answers, Request
+from lafal.words.pronouncer import Pronouncer
 
 _MOST_WORDS_A_BLOCK = 50_000
 

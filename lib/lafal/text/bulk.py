@@ -11,7 +11,7 @@ import numpy as np
 
 from lafal.arrays import Bools, Ints
 from lafal.compiled import compiled, inlined
-from lafal.text.normalizer import ALWAYS
+from lafal.languages.normalizer import ALWAYS
 from lafal.text.offsets import plain_spaces
 from lafal.text.pieces import END, LOWER_CASE_BIT, Pieces, packed
 from lafal.text.scanner import Scanner

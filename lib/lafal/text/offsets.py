@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import regex
 
-from lafal.text.cleaning import INVISIBLE, SPACES, clean
+from lafal.lexicon.cleaning import INVISIBLE, SPACES, clean
 
 _ENTITY = r"&(?:amp;){0,3}(?:[A-Za-z][A-Za-z0-9]{1,30}|#[0-9]{1,7}|#[xX][0-9A-Fa-f]{1,6});"
 _ENTITIES = re.compile(_ENTITY)

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import regex
 
+from lafal.languages.normalizer import ALWAYS, KnownWords, Normalizer
+from lafal.lexicon.cleaning import clean
 from lafal.limits import MAX_WORD_LETTERS
-from lafal.text.cleaning import clean
-from lafal.text.normalizer import ALWAYS, KnownWords, Normalizer
 from lafal.text.offsets import clean_with_offsets, plain_spaces
 
 # Why a token has no words.

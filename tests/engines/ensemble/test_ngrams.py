@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lafal.arrays import offsets_of
+from lafal.engines.common.shards import Options
 from lafal.engines.ensemble import decoding
 from lafal.engines.ensemble.ngrams import COST_UNIT, train_ngrams
-from lafal.engines.pnnr.shards import Options
 
 TOKENS = 4
 END, START = TOKENS, TOKENS + 1

@@ -11,8 +11,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lafal.engines.base import TrainingSet
-from lafal.engines.patterns import contexts
+from lafal.engines.common.interface import TrainingSet
+from lafal.engines.common.patterns import contexts
 from lafal.engines.pnnr import Pnnr
 from lafal.engines.pnnr.distances import context_weights, symbol_distance
 from lafal.errors import LafalError

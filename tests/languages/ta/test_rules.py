@@ -3,7 +3,7 @@ import pytest
 import lafal
 from lafal.engines.rules.reader import UnitReader
 from lafal.languages.script import SoundRule
-from lafal.languages.ta import letters, notations, rules
+from lafal.languages.ta import letters, phone_sets, rules
 
 # One word for each of the paper's rules, in the table's order. Some are made up to isolate it.
 PAPER_CASES = [
@@ -61,7 +61,7 @@ def test_each_rule_decides_its_word(number):
     # Several rules restate the usual sound, so only a changed one shows that it applied.
     rule = rules.PAPER[number]
     marked = [own._replace(sound="!") if own is rule else own for own in rules.PRINTED]
-    read = UnitReader(letters.UNITS, letters.USUAL_SOUNDS, marked, notations.ROMAN)
+    read = UnitReader(letters.UNITS, letters.USUAL_SOUNDS, marked, phone_sets.ROMAN)
     changed = " ".join(phones for _, phones in read(word))
     assert "!" in changed
     assert changed.replace("!", rule.sound) == expected
@@ -105,4 +105,4 @@ def test_the_default_rules_beside_the_printed(word, default, printed):
 def test_every_sound_has_ipa():
     table: list[SoundRule] = [*rules.DEFAULT, *rules.PRINTED]
     sounds = {*letters.USUAL_SOUNDS.values(), *(rule.sound for rule in table)}
-    assert sounds - set(notations.IPA.phones) == {"", "f", "z"}
+    assert sounds - set(phone_sets.IPA.phones) == {"", "f", "z"}

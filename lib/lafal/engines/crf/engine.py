@@ -5,11 +5,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from lafal.arrays import numbers_in
-from lafal.engines.base import Engine, Guesses, Settings, Tables, TrainingSet, check_number
+from lafal.engines.common.interface import (
+    Engine,
+    Guesses,
+    Settings,
+    Tables,
+    TrainingSet,
+    check_number,
+)
+from lafal.engines.common.labels import Joiner
 from lafal.engines.crf.decoding import Weights, best_paths
 from lafal.engines.crf.units import Units
 from lafal.engines.crf.variants import Variants, unit_phones
-from lafal.engines.labels import Joiner
 from lafal.errors import LafalError
 from lafal.languages.description import Language
 from lafal.lexicon.spellings import Spellings

@@ -10,7 +10,7 @@ import pycrfsuite
 from tqdm import tqdm
 
 from lafal.arrays import Ints
-from lafal.engines.base import Tables
+from lafal.engines.common.interface import Tables
 from lafal.progress import progress
 
 

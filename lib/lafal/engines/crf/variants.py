@@ -13,7 +13,7 @@ import numpy as np
 import pyarrow as pa
 
 from lafal.arrays import Ints
-from lafal.engines.base import Tables
+from lafal.engines.common.interface import Tables
 from lafal.engines.crf.units import Units
 from lafal.lexicon.aligned import AlignedWords
 from lafal.lexicon.spellings import Spellings

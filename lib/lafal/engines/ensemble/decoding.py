@@ -7,7 +7,7 @@ import pyarrow as pa
 
 from lafal.arrays import Floats, Ints, numbers_in, offsets_of
 from lafal.compiled import compiled, inlined
-from lafal.engines.pnnr.shards import Options
+from lafal.engines.common.shards import Options
 
 _CLEAR = 1.15  # n-grams are not asked about a word whose rival options cost this many margins
 

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import pyarrow as pa
 
 from lafal.arrays import Bools, Ints
+from lafal.engines.common.shards import Options, Shards
 from lafal.engines.ensemble import features, stem_features
 from lafal.engines.ensemble.network import Examples
 from lafal.engines.ensemble.stem_features import Votes
-from lafal.engines.pnnr.shards import Options, Shards
 from lafal.languages.description import Language
 from lafal.lexicon.spellings import Spellings
 

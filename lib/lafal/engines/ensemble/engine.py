@@ -5,7 +5,16 @@ from collections.abc import Iterator
 import numpy as np
 
 from lafal.arrays import Floats, Ints, least_in_runs, offsets_of
-from lafal.engines.base import Candidate, DoubtfulLetter, Engine, Guesses, Tables, TrainingSet
+from lafal.engines.common.interface import (
+    Candidate,
+    DoubtfulLetter,
+    Engine,
+    Guesses,
+    Tables,
+    TrainingSet,
+)
+from lafal.engines.common.labels import Joiner
+from lafal.engines.common.shards import Shards
 from lafal.engines.ensemble import decoding
 from lafal.engines.ensemble.classifier import Classifier
 from lafal.engines.ensemble.decoding import Beam
@@ -14,8 +23,6 @@ from lafal.engines.ensemble.judges import Judges
 from lafal.engines.ensemble.ngrams import COST_UNIT
 from lafal.engines.ensemble.paths import Paths
 from lafal.engines.ensemble.training import EnsembleSettings, train_tables
-from lafal.engines.labels import Joiner
-from lafal.engines.pnnr.shards import Shards
 from lafal.languages.description import Language
 from lafal.lexicon.spellings import Spellings
 

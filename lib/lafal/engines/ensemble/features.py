@@ -8,8 +8,8 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from lafal.arrays import Bools, Ints, offsets_of
-from lafal.engines.patterns import padded_symbols
-from lafal.engines.pnnr.shards import Shards
+from lafal.engines.common.patterns import padded_symbols
+from lafal.engines.common.shards import Shards
 from lafal.lexicon.spellings import Spellings
 
 Template = tuple[Ints, int]  # a value for each letter, and how many values there can be

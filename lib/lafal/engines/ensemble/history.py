@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from lafal.arrays import Bools, Ints
+from lafal.engines.common.shards import Shards
 from lafal.engines.ensemble.features import Template, running_count
-from lafal.engines.pnnr.shards import Shards
 
 
 class History:

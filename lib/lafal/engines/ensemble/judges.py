@@ -5,7 +5,8 @@ from functools import cached_property
 import numpy as np
 
 from lafal.arrays import Bools, Floats, Ints, offsets_of
-from lafal.engines.base import Tables
+from lafal.engines.common.interface import Tables
+from lafal.engines.common.shards import Options, Shards
 from lafal.engines.ensemble.classifier import Classifier
 from lafal.engines.ensemble.describer import Described
 from lafal.engines.ensemble.features import hashed, numbered
@@ -15,7 +16,6 @@ from lafal.engines.ensemble.paths import Paths
 from lafal.engines.ensemble.training import NETWORKS, PATTERN_WINDOW
 from lafal.engines.pnnr.distances import context_weights, neighbour_weights, weighted_totals
 from lafal.engines.pnnr.index import Neighbours, PatternIndex
-from lafal.engines.pnnr.shards import Options, Shards
 from lafal.languages.description import Language
 from lafal.lexicon.spellings import Spellings
 

@@ -7,8 +7,8 @@ import numpy as np
 import pyarrow as pa
 
 from lafal.arrays import Ints, least_in_runs, numbers_in, spans
+from lafal.engines.common.shards import Options
 from lafal.engines.ensemble.features import Focus, Template, capped, hashed
-from lafal.engines.pnnr.shards import Options
 from lafal.languages.description import Stems
 
 

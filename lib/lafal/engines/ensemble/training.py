@@ -6,16 +6,16 @@ import numpy as np
 import pyarrow as pa
 
 from lafal.arrays import Ints
-from lafal.engines.base import Settings, Tables, TrainingSet, check_number
+from lafal.engines.common.filters import shards_as_seen
+from lafal.engines.common.interface import Settings, Tables, TrainingSet, check_number
+from lafal.engines.common.patterns import context_rows
+from lafal.engines.common.shards import SHARDS, Shards, sharded
 from lafal.engines.ensemble.classifier import Classifier
 from lafal.engines.ensemble.describer import Describer
 from lafal.engines.ensemble.features import numbered
 from lafal.engines.ensemble.history import History
 from lafal.engines.ensemble.ngrams import train_ngrams
 from lafal.engines.ensemble.vowels import likely_vowels
-from lafal.engines.patterns import context_rows
-from lafal.engines.pnnr.filters import shards_as_seen
-from lafal.engines.pnnr.shards import SHARDS, Shards, sharded
 from lafal.languages.description import Language
 from lafal.lexicon.aligned import AlignedWords
 from lafal.progress import progress

@@ -3,7 +3,7 @@
 import numpy as np
 
 from lafal.arrays import Bools
-from lafal.engines.pnnr.shards import Shards
+from lafal.engines.common.shards import Shards
 from lafal.lexicon.spellings import Spellings
 
 

@@ -10,7 +10,7 @@ import numpy as np
 import pyarrow as pa
 
 from lafal.arrays import code_points, numbers_in, offsets_of
-from lafal.engines.base import (
+from lafal.engines.common.interface import (
     Engine,
     Guesses,
     Settings,
@@ -18,10 +18,10 @@ from lafal.engines.base import (
     TrainingSet,
     check_window,
 )
+from lafal.engines.common.labels import Joiner
+from lafal.engines.common.patterns import context_rows, context_steps, padded_symbols
 from lafal.engines.ila.induction import induce
 from lafal.engines.ila.loops import match_rules
-from lafal.engines.labels import Joiner
-from lafal.engines.patterns import context_rows, context_steps, padded_symbols
 from lafal.languages.description import Language
 from lafal.lexicon.spellings import Spellings
 

@@ -5,7 +5,7 @@ from math import sqrt
 import numpy as np
 
 from lafal.arrays import Floats
-from lafal.engines.patterns import PAD
+from lafal.engines.common.patterns import PAD
 from lafal.languages.description import LetterGroups
 from lafal.lexicon.spellings import POINT
 

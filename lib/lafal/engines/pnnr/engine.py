@@ -6,14 +6,21 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from lafal.arrays import Floats, Ints, least_in_runs, offsets_of
-from lafal.engines.base import Candidate, DoubtfulLetter, Engine, Guesses, Tables, TrainingSet
-from lafal.engines.labels import Joiner, ranked_by_letter
+from lafal.engines.common.filters import forbidden_labels, shards_as_seen, shards_by_rule
+from lafal.engines.common.interface import (
+    Candidate,
+    DoubtfulLetter,
+    Engine,
+    Guesses,
+    Tables,
+    TrainingSet,
+)
+from lafal.engines.common.labels import Joiner, ranked_by_letter
+from lafal.engines.common.shards import Options, Shards, sharded
 from lafal.engines.pnnr.distances import neighbour_weights, weighted_totals
-from lafal.engines.pnnr.filters import forbidden_labels, shards_as_seen, shards_by_rule
 from lafal.engines.pnnr.index import PatternIndex
 from lafal.engines.pnnr.search import TIE
 from lafal.engines.pnnr.settings import PnnrSettings
-from lafal.engines.pnnr.shards import Options, Shards, sharded
 from lafal.languages.description import Language
 from lafal.lexicon.spellings import Spellings
 

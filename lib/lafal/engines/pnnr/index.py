@@ -6,11 +6,11 @@ import numpy as np
 import pyarrow as pa
 
 from lafal.arrays import Floats, Ints, offsets_of
-from lafal.engines.base import Tables
-from lafal.engines.patterns import context_rows, context_steps, padded_symbols
+from lafal.engines.common.interface import Tables
+from lafal.engines.common.patterns import context_rows, context_steps, padded_symbols
+from lafal.engines.common.shards import Options, Shards, shard_name
 from lafal.engines.pnnr import layout, search
 from lafal.engines.pnnr.distances import context_weights
-from lafal.engines.pnnr.shards import Options, Shards, shard_name
 from lafal.languages.description import LetterGroups
 from lafal.lexicon.spellings import Spellings
 

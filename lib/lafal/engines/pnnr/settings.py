@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Self
 
-from lafal.engines.base import Settings, check_number, check_window
+from lafal.engines.common.interface import Settings, check_number, check_window
 from lafal.errors import LafalError, unknown_choice
 
 _PRESETS: dict[str, dict[str, float]] = {

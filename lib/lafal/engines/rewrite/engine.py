@@ -6,7 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 import pyarrow as pa
 
-from lafal.engines.base import Engine, Guesses, Settings, Tables, TrainingSet, check_number
+from lafal.engines.common.interface import (
+    Engine,
+    Guesses,
+    Settings,
+    Tables,
+    TrainingSet,
+    check_number,
+)
 from lafal.engines.rewrite.converter import END, START, Converter, Rule, in_order, phones_of
 from lafal.errors import unknown_choice
 from lafal.languages.description import Language

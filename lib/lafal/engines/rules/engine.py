@@ -6,7 +6,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from lafal.engines.base import Engine, Guesses, Settings, Tables, TrainingSet
+from lafal.engines.common.interface import Engine, Guesses, Settings, Tables, TrainingSet
 from lafal.engines.rules.reader import UnitReader
 from lafal.errors import LafalError, unknown_choice
 from lafal.languages.description import Language

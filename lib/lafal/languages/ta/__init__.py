@@ -2,7 +2,7 @@
 
 from lafal.languages.description import Language
 from lafal.languages.script import SoundRules
-from lafal.languages.ta import letters, notations, rules
+from lafal.languages.ta import letters, phone_sets, rules
 
 LANGUAGE = Language(
     name="ta",
@@ -12,6 +12,6 @@ LANGUAGE = Language(
     sound_rules=SoundRules(
         usual=letters.USUAL_SOUNDS,
         rule_sets={"default": rules.DEFAULT, "printed": rules.PRINTED},
-        notations={"ipa": notations.IPA, "roman": notations.ROMAN},
+        notations={"ipa": phone_sets.IPA, "roman": phone_sets.ROMAN},
     ),
 )

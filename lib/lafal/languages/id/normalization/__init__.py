@@ -3,29 +3,32 @@
 import re
 from collections.abc import Sequence
 
-from lafal.languages.id.normalization import amounts, dates, letters, tables
-from lafal.languages.id.normalization.rules import Rule, word_before
-from lafal.text.normalizer import ALWAYS, KnownWords
+from lafal.languages.id.normalization import acronyms, amounts, dates, short_forms
+from lafal.languages.id.normalization.matching import Rule, word_before
+from lafal.languages.normalizer import ALWAYS, KnownWords
 
 _NUMBER_RULES = (*dates.RULES, *amounts.NUMBER_RULES)
-_WORD_RULES = (amounts.MONEY, amounts.UNIT, amounts.TIMES, *letters.RULES)
+_WORD_RULES = (amounts.MONEY, amounts.UNIT, amounts.TIMES, *acronyms.RULES)
 
-_SHORT_FORMS = frozenset(map(str.lower, tables.ABBREVIATIONS | tables.BEFORE_STOP | tables.UNITS))
+_SHORT_FORMS = frozenset(
+    map(str.lower, short_forms.ABBREVIATIONS | short_forms.BEFORE_STOP | short_forms.UNITS)
+)
 # No short form is this long, so only a digit or a capital could make such a word special.
 _LONG_WORD = re.compile("(?=[A-Za-z]{0,4}[aeiou])[A-Za-z][a-z]{4,}+(?![A-Z0-9²])")
-_LEADING_WORDS = frozenset(map(str.lower, tables.CURRENCIES)).union(
-    tables.BEFORE_NUMBER,
-    tables.TIME_CUES,
-    tables.DATE_CUES,
-    tables.DIGIT_CUES,
-    tables.SECTION_CUES,
-    tables.SCORE_CUES,
-    tables.ROMAN_CUES,
-    tables.SERIAL_CUES,
+_LEADING_WORDS = frozenset(map(str.lower, short_forms.CURRENCIES)).union(
+    short_forms.BEFORE_NUMBER,
+    short_forms.TIME_CUES,
+    short_forms.DATE_CUES,
+    short_forms.DIGIT_CUES,
+    short_forms.SECTION_CUES,
+    short_forms.SCORE_CUES,
+    short_forms.ROMAN_CUES,
+    short_forms.SERIAL_CUES,
 )
 _TRAILING_WORDS = frozenset(
-    word.lower() for word in (*tables.AFTER_NUMBER, *tables.MONEY_SCALES, *tables.TIME_ZONES)
-) | {"rupiah", "dolar", "ribuan", "jutaan", "x", *tables.MONTH_NAMES}
+    word.lower()
+    for word in (*short_forms.AFTER_NUMBER, *short_forms.MONEY_SCALES, *short_forms.TIME_ZONES)
+) | {"rupiah", "dolar", "ribuan", "jutaan", "x", *short_forms.MONTH_NAMES}
 
 _SPECIAL_WORDS = _SHORT_FORMS | _LEADING_WORDS | _TRAILING_WORDS
 
@@ -38,13 +41,13 @@ _LETTERS = re.compile(r"[^\W\d_²³]*")
 
 
 class IndonesianNormalizer:
-    respellings = frozenset([*tables.LETTER_NAMES.values(), *tables.PREFIXES.values()])
+    respellings = frozenset([*short_forms.LETTER_NAMES.values(), *short_forms.PREFIXES.values()])
 
     def __init__(self, known: KnownWords) -> None:
         self._known = known
 
     def are_ordinary(self, words: list[str]) -> list[bool]:
-        return [not (word in _SPECIAL_WORDS or letters.VOWELS.isdisjoint(word)) for word in words]
+        return [not (word in _SPECIAL_WORDS or acronyms.VOWELS.isdisjoint(word)) for word in words]
 
     def hooks(self, part: str) -> tuple[int, int]:
         return _left_hooks(part), _right_hooks(part)
@@ -74,11 +77,11 @@ def _left_hooks(part: str) -> int:
 def _right_hooks(part: str) -> int:
     if not part or part[-1].isspace():
         return 0
-    if part.endswith(".") and word_before(part, len(part) - 1) in tables.ABBREVIATIONS:
+    if part.endswith(".") and word_before(part, len(part) - 1) in short_forms.ABBREVIATIONS:
         return ALWAYS
     is_amount = _DIGITS.search(part.rsplit(None, 1)[-1]) and part[-1] not in ",.;:"
     return (
         _CUE * (word_before(part, len(part)) in _LEADING_WORDS)
-        | _NUMBER * bool(is_amount or part.lower() in tables.MONEY_SCALES)
+        | _NUMBER * bool(is_amount or part.lower() in short_forms.MONEY_SCALES)
         | _DASH * (part in _DASHES)
     )

@@ -2,8 +2,8 @@
 
 import unicodedata
 
-from lafal.languages.id.normalization import numerals, tables
-from lafal.languages.id.normalization.rules import (
+from lafal.languages.id.normalization import numerals, short_forms
+from lafal.languages.id.normalization.matching import (
     DASH,
     NUMBER,
     WORD_END,
@@ -13,18 +13,18 @@ from lafal.languages.id.normalization.rules import (
     cue,
     word_before,
 )
-from lafal.text.normalizer import KnownWords
+from lafal.languages.normalizer import KnownWords
 
 _DIGIT_GROUPS = r"[0-9]{3,12}(?:[ -][0-9]{3,5}){0,3}(?![.,]?[0-9])"
 _SHORTEST_TELEPHONE = 7
-_UNIT = f"(?P<unit>{any_of(tables.AFTER_NUMBER)})"
-_MEASURE = f"(?:{any_of([*tables.MEASURES, *tables.AFTER_NUMBER])}){WORD_END}"
-_CURRENCY = any_of(tables.CURRENCIES)
+_UNIT = f"(?P<unit>{any_of(short_forms.AFTER_NUMBER)})"
+_MEASURE = f"(?:{any_of([*short_forms.MEASURES, *short_forms.AFTER_NUMBER])}){WORD_END}"
+_CURRENCY = any_of(short_forms.CURRENCIES)
 
 
 def _money(match: Match, _: KnownWords) -> str | None:
-    currency = tables.CURRENCIES[match["currency"]]
-    scale = tables.MONEY_SCALES.get((match["scale"] or "").lower())
+    currency = short_forms.CURRENCIES[match["currency"]]
+    scale = short_forms.MONEY_SCALES.get((match["scale"] or "").lower())
     amounts = []
     for written in filter(None, (match["first"], match["last"])):
         # No price has three decimals, so Rp7,000 is in thousands; Rp1,250 miliar is not.
@@ -51,7 +51,7 @@ def _telephone(match: Match, _: KnownWords) -> str | None:
 
 
 def _digits_on_cue(match: Match, _: KnownWords) -> str | None:
-    return numerals.one_by_one(match[0]) if cue(match) in tables.DIGIT_CUES else None
+    return numerals.one_by_one(match[0]) if cue(match) in short_forms.DIGIT_CUES else None
 
 
 def _range(match: Match, _: KnownWords) -> str | None:
@@ -60,14 +60,14 @@ def _range(match: Match, _: KnownWords) -> str | None:
     if len(first) == 4 and len(last) == 2 and first.isdecimal():
         last = first[:2] + last
     low, high = numerals.whole_and_decimals(first), numerals.whole_and_decimals(last)
-    if not (low and high and low < high) or cue(match) in tables.SCORE_CUES:
+    if not (low and high and low < high) or cue(match) in short_forms.SCORE_CUES:
         return None
     return f"{numerals.number(first)} sampai {numerals.number(match['last'])}"
 
 
 def _fraction(match: Match, _: KnownWords) -> str | None:
     numerator, denominator = int(match[1]), int(match[2])
-    is_proper = numerator < denominator and cue(match) not in tables.SERIAL_CUES
+    is_proper = numerator < denominator and cue(match) not in short_forms.SERIAL_CUES
     return numerals.fraction(numerator, denominator) if is_proper else None
 
 
@@ -77,7 +77,7 @@ def _fraction_sign(match: Match, _: KnownWords) -> str:
 
 
 def _number(match: Match, _: KnownWords) -> str:
-    if "." in match[0] and "," not in match[0] and cue(match) in tables.SECTION_CUES:
+    if "." in match[0] and "," not in match[0] and cue(match) in short_forms.SECTION_CUES:
         return numerals.dotted(match[0])
     return numerals.number(match[0])
 
@@ -85,16 +85,20 @@ def _number(match: Match, _: KnownWords) -> str:
 def _after_amount(match: Match) -> bool:
     text, start = match.string, match.start()
     last = text[max(0, start - 2) : start].removesuffix(" ")[-1:]
-    return last.isnumeric() or last in {"°", "′", "″"} or word_before(text, start) in tables.SCALES
+    return (
+        last.isnumeric()
+        or last in {"°", "′", "″"}
+        or word_before(text, start) in short_forms.SCALES
+    )
 
 
 def _unit(match: Match, _: KnownWords) -> str | None:
-    unit, power = match["unit"], tables.POWERS.get(match["power"])
+    unit, power = match["unit"], short_forms.POWERS.get(match["power"])
     if power and not unit.endswith("m"):
         return None
     after_slash = unit.islower() and match.string.endswith("/", 0, match.start())
-    if unit in tables.UNITS or _after_amount(match) or (after_slash and _is_rate(match)):
-        return " ".join(filter(None, (tables.AFTER_NUMBER[unit], power)))
+    if unit in short_forms.UNITS or _after_amount(match) or (after_slash and _is_rate(match)):
+        return " ".join(filter(None, (short_forms.AFTER_NUMBER[unit], power)))
     return None
 
 
@@ -103,9 +107,14 @@ def _is_rate(match: Match) -> bool:
     text = match.string
     slash = text.rindex("/", 0, match.start() + 1)
     last = text[slash - 1 : slash]
-    counted = {"jiwa", "rupiah", "kali", *tables.SCALES, *tables.MEASURES}
+    counted = {"jiwa", "rupiah", "kali", *short_forms.SCALES, *short_forms.MEASURES}
     word = word_before(text, slash)
-    return last.isnumeric() or last in {"%", "-"} or word in counted or word in tables.AFTER_NUMBER
+    return (
+        last.isnumeric()
+        or last in {"%", "-"}
+        or word in counted
+        or word in short_forms.AFTER_NUMBER
+    )
 
 
 def _power(match: Match, _: KnownWords) -> str:
@@ -115,7 +124,7 @@ def _power(match: Match, _: KnownWords) -> str:
 MONEY = Rule(
     rf"(?P<currency>{_CURRENCY})\.? ?(?P<minus>-)?(?P<first>{NUMBER})"
     rf"(?:[,.]-+|{DASH}(?P<last>{NUMBER}))?"
-    rf"(?: ?(?P<scale>(?i:{any_of(tables.MONEY_SCALES)}))(?:{WORD_END}|(?=an{WORD_END})))?"
+    rf"(?: ?(?P<scale>(?i:{any_of(short_forms.MONEY_SCALES)}))(?:{WORD_END}|(?=an{WORD_END})))?"
     rf"(?P<about>-?an{WORD_END})?(?: (?:rupiah|dolar){WORD_END})?",
     _money,
 )
@@ -152,10 +161,13 @@ SIGN_RULES = (
     Rule(rf"/(?={_MEASURE})", lambda match, _: "per" if _is_rate(match) else None),
     Rule(rf"(?<=[%°])[-–](?=[0-9])|(?<=[0-9])[-–](?=(?:{_CURRENCY}))", lambda *_: "sampai"),
     Rule(
-        rf"(?<![\w)])(?<!-)(?:{any_of(tables.SIGNS_BEFORE_NUMBER)})"
+        rf"(?<![\w)])(?<!-)(?:{any_of(short_forms.SIGNS_BEFORE_NUMBER)})"
         rf"(?=[0-9]|(?:{_CURRENCY}) ?[0-9])",
-        lambda match, _: tables.SIGNS_BEFORE_NUMBER[match[0]],
+        lambda match, _: short_forms.SIGNS_BEFORE_NUMBER[match[0]],
     ),
     # Ornaments such as `===` and `+++` are not read out.
-    Rule(rf"(?<![=+])(?:{any_of(tables.SIGNS)})(?![=+])", lambda match, _: tables.SIGNS[match[0]]),
+    Rule(
+        rf"(?<![=+])(?:{any_of(short_forms.SIGNS)})(?![=+])",
+        lambda match, _: short_forms.SIGNS[match[0]],
+    ),
 )

@@ -2,9 +2,8 @@
 
 import re
 
-from lafal.languages.id.normalization import tables
-from lafal.languages.id.normalization.numerals import cardinal, integer
-from lafal.languages.id.normalization.rules import (
+from lafal.languages.id.normalization import short_forms
+from lafal.languages.id.normalization.matching import (
     DASH,
     NUMBER_END,
     WORD_END,
@@ -13,19 +12,20 @@ from lafal.languages.id.normalization.rules import (
     any_of,
     cue,
 )
-from lafal.text.normalizer import KnownWords
+from lafal.languages.id.normalization.numerals import cardinal, integer
+from lafal.languages.normalizer import KnownWords
 
 _DAY = "(?P<day>0?[1-9]|[12][0-9]|3[01])"
 _MONTH = "(?P<month>0?[1-9]|1[0-2])"
 _CLOCK = "(?:[01]?[0-9]|2[0-4])(?:[.:][0-5][0-9]){1,2}"
-_ZONE = any_of([*tables.TIME_ZONES, *map(str.lower, tables.TIME_ZONES)])
+_ZONE = any_of([*short_forms.TIME_ZONES, *map(str.lower, short_forms.TIME_ZONES)])
 
 
 def _date(match: Match, _: KnownWords) -> str:
     month = match["month"].lower()
     words = [
         cardinal(int(match["day"])),
-        tables.MONTH_NAMES.get(month) or tables.MONTHS[int(month) - 1],
+        short_forms.MONTH_NAMES.get(month) or short_forms.MONTHS[int(month) - 1],
     ]
     if year := match.groupdict().get("year"):
         words.append(integer(year))
@@ -36,7 +36,7 @@ def _day_and_month(match: Match, known: KnownWords) -> str | None:
     """Newspapers write `Senin (17/8)`. Elsewhere this shape is more often a fraction."""
     day, month = match["day"], match["month"]
     in_brackets = match.string.endswith("(", 0, match.start()) and int(day) > int(month)
-    is_date = in_brackets or "0" in (day[0], month[0]) or cue(match) in tables.DATE_CUES
+    is_date = in_brackets or "0" in (day[0], month[0]) or cue(match) in short_forms.DATE_CUES
     return _date(match, known) if is_date else None
 
 
@@ -48,7 +48,7 @@ def _times(match: Match, _: KnownWords) -> str | None:
         or (first[0] == "0" and first[1] != ".")
         or (last and first[2] == last[2] == ".")
         or match["zone"] is not None
-        or cue(match) in tables.TIME_CUES
+        or cue(match) in short_forms.TIME_CUES
     )
     return " sampai ".join(map(_time, filter(None, (first, last)))) if is_time else None
 
@@ -70,7 +70,7 @@ RULES = (
     Rule(rf"(?P<year>[12][0-9]{{3}})(?P<mark>[-/]){_MONTH}(?P=mark){_DAY}{NUMBER_END}", _date),
     Rule(rf"{_DAY}/{_MONTH}(?![.,/]?[0-9])", _day_and_month),
     Rule(
-        rf"{_DAY}[ -](?P<month>(?ai:{any_of(tables.MONTH_NAMES)})){WORD_END}"
+        rf"{_DAY}[ -](?P<month>(?ai:{any_of(short_forms.MONTH_NAMES)})){WORD_END}"
         rf"(?:-(?P<year>[0-9]{{4}}){NUMBER_END})?",
         _date,
     ),

@@ -6,7 +6,7 @@ from heapq import nlargest
 import numpy as np
 
 from lafal.arrays import Floats, Ints
-from lafal.engines.base import Guesses
+from lafal.engines.common.interface import Guesses
 
 _FILLER = b"\xff"  # never occurs in UTF-8
 

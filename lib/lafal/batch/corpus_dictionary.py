@@ -13,9 +13,9 @@ from lafal.batch.pronounce import Pronounce
 from lafal.batch.runner import Output, Runner
 from lafal.batch.step import ModelStep, Piece
 from lafal.batch.writers import delimited_lines
-from lafal.model.answers import ENGINE, Request
 from lafal.model.api import Model
-from lafal.model.tokens import Counts
+from lafal.text.tokens import Counts
+from lafal.words.answers import ENGINE, Request
 
 REVIEW_WORDS = 1000
 

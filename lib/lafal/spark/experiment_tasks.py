@@ -13,7 +13,7 @@ from lafal.evaluation.folds import Folded
 from lafal.evaluation.journal import Journal
 from lafal.evaluation.tasks import run_task
 from lafal.evaluation.trials import Task
-from lafal.spark.tasks import job_threads
+from lafal.spark.job_threads import job_threads
 
 
 def on_spark(spark: SparkSession) -> Executor:

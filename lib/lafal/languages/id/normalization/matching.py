@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from lafal.text.normalizer import KnownWords
+from lafal.languages.normalizer import KnownWords
 
 Match = re.Match[str]
 

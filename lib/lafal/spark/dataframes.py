@@ -11,8 +11,8 @@ from pyspark.sql.types import CharType, NullType, StringType, VarcharType
 
 from lafal.batch.phonemize import TextStep, checked_cells
 from lafal.errors import LafalError, unknown_choice
-from lafal.model.answers import Request
 from lafal.model.api import Model, load, pronouncer_of
+from lafal.words.answers import Request
 
 _DICTIONARY_COLUMNS = {
     "phones": "array<string>",

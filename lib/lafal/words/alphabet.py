@@ -5,9 +5,9 @@ import unicodedata
 from collections.abc import Sequence
 
 from lafal.errors import LafalError
+from lafal.lexicon.cleaning import clean
 from lafal.lexicon.entry import Entry
 from lafal.model.manifest import Manifest
-from lafal.text.cleaning import clean
 
 # Korean has thousands of syllable blocks, but they are built from a few dozen letters.
 _HANGUL_BLOCKS = re.compile("[가-힣]+")

@@ -15,9 +15,9 @@ from lafal.batch.runner import Pieces
 from lafal.batch.step import Piece, Step
 from lafal.errors import LafalError
 from lafal.files.content import CHUNK_BYTES
-from lafal.model.tokens import Counts
 from lafal.spark.splits import Splits
 from lafal.spark.storage import Remote
+from lafal.text.tokens import Counts
 
 _PART = re.compile(r"part-(\d+)-")
 _BATCH_ROWS = 10_000

@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 
 from lafal.arrays import Ints
-from lafal.engines.patterns import PAD
+from lafal.engines.common.patterns import PAD
 from lafal.languages.description import FilterRule
 from lafal.lexicon.aligned import AlignedWords
 from lafal.lexicon.spellings import Spellings

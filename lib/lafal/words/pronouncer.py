@@ -9,11 +9,11 @@ import numpy as np
 from lafal.errors import LafalError
 from lafal.lexicon.spellings import POINT
 from lafal.limits import MAX_WORD_LETTERS
-from lafal.model.answers import ENGINE, LEXICON, SILENT, USER_LEXICON, Answers, Request
 from lafal.model.parts import ModelParts
-from lafal.model.respelling import Respeller
 from lafal.model.sounding import Sounded, Sounder
-from lafal.model.variants import Variant, Variants, distinct
+from lafal.words.answers import ENGINE, LEXICON, SILENT, USER_LEXICON, Answers, Request
+from lafal.words.respelling import Respeller
+from lafal.words.variants import Variant, Variants, distinct
 
 _BLOCK_WORDS = 100_000  # bounds the memory that an engine needs
 

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from lafal.engines.base import Candidate
+from lafal.engines.common.interface import Candidate
 from lafal.errors import LafalError
-from lafal.model.answers import ENGINE, Request
-from lafal.model.pronouncer import Pronouncer
+from lafal.words.answers import ENGINE, Request
+from lafal.words.pronouncer import Pronouncer
 
 
 class Doubt(NamedTuple):

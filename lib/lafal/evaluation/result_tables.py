@@ -16,8 +16,8 @@ from lafal.files.output import new_file
 from lafal.languages import language_named
 from lafal.languages.description import Language
 from lafal.lexicon.spellings import Spellings
-from lafal.model.alphabet import Alphabet
-from lafal.model.lookup import Lookup
+from lafal.words.alphabet import Alphabet
+from lafal.words.lookup import Lookup
 
 Finished = Mapping[Task, pa.Table]
 

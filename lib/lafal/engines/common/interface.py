@@ -8,7 +8,7 @@ from typing import Any, ClassVar, NamedTuple, Self
 import pyarrow as pa
 
 from lafal.arrays import Floats, Ints
-from lafal.engines.patterns import distinct_patterns
+from lafal.engines.common.patterns import distinct_patterns
 from lafal.errors import LafalError, unknown_choice
 from lafal.languages.description import Language
 from lafal.lexicon.aligned import AlignedWords

@@ -7,9 +7,9 @@ import pyarrow as pa
 
 from lafal.arrays import Bools, Ints, code_points, offsets_of, spans
 from lafal.compiled import compiled
-from lafal.engines.base import Tables
-from lafal.engines.patterns import PAD, PATTERN_KEY
-from lafal.engines.pnnr.filters import neighbouring_letters
+from lafal.engines.common.filters import neighbouring_letters
+from lafal.engines.common.interface import Tables
+from lafal.engines.common.patterns import PAD, PATTERN_KEY
 from lafal.lexicon.spellings import POINT, Spellings
 
 SHARDS = "shards"

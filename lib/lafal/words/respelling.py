@@ -8,8 +8,8 @@ from typing import NamedTuple
 from lafal.languages.description import Language
 from lafal.lexicon.spellings import POINT
 from lafal.limits import MAX_WORD_LETTERS
-from lafal.model.answers import APPROXIMATED, TOO_LONG, UNKNOWN_LETTERS
 from lafal.model.points import has_points
+from lafal.words.answers import APPROXIMATED, TOO_LONG, UNKNOWN_LETTERS
 
 _JOINS = "- _"
 # Letters that Unicode does not derive from a plainer one.

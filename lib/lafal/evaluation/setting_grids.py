@@ -7,12 +7,12 @@ from typing import NamedTuple, cast
 import numpy as np
 
 from lafal.arrays import Ints
-from lafal.engines.base import Engine, Settings
+from lafal.engines.common.interface import Engine, Settings
 from lafal.evaluation.metrics import Comparison
 from lafal.evaluation.scoring import ReferenceWord, compare_words
 from lafal.lexicon.spellings import Spellings
-from lafal.model.answers import Answers, Request
-from lafal.model.pronouncer import Pronouncer
+from lafal.words.answers import Answers, Request
+from lafal.words.pronouncer import Pronouncer
 
 
 class Compared(NamedTuple):

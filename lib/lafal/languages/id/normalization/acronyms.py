@@ -4,8 +4,8 @@ import re
 from functools import cache
 
 from lafal.languages.id import morphology
-from lafal.languages.id.normalization import numerals, tables
-from lafal.languages.id.normalization.rules import (
+from lafal.languages.id.normalization import numerals, short_forms
+from lafal.languages.id.normalization.matching import (
     LETTER,
     NUMBER,
     WORD_END,
@@ -14,7 +14,7 @@ from lafal.languages.id.normalization.rules import (
     any_of,
     cue,
 )
-from lafal.text.normalizer import KnownWords
+from lafal.languages.normalizer import KnownWords
 
 VOWELS = frozenset("aeiouy")
 _ENDING = "(?:nya|ku|mu|lah|kah|pun)"
@@ -32,7 +32,7 @@ _VERB_PREFIX = re.compile("ber|ter|di|se|mem(?=b)|men(?=[cdj])|meng(?=[gh])|me(?
 
 
 def _spelled(letters: str) -> str:
-    return " ".join(tables.LETTER_NAMES[letter] for letter in letters.lower())
+    return " ".join(short_forms.LETTER_NAMES[letter] for letter in letters.lower())
 
 
 def _letters(word: str, known: KnownWords) -> str:
@@ -48,9 +48,9 @@ def _letters(word: str, known: KnownWords) -> str:
 
 
 def _is_word(capitals: str, known: KnownWords) -> bool:
-    if capitals in tables.SHORT_WORDS:
+    if capitals in short_forms.SHORT_WORDS:
         return True
-    if capitals in tables.INITIALISMS or len(capitals) == 2:
+    if capitals in short_forms.INITIALISMS or len(capitals) == 2:
         return False
     vowels = sum(letter in VOWELS for letter in capitals.lower())
     if vowels and known.in_lexicon(capitals):
@@ -63,8 +63,8 @@ def _is_word(capitals: str, known: KnownWords) -> bool:
 def _parts(match: Match, known: KnownWords) -> str:
     """`KPK`, `KTPnya`, `microSD`, `B1A4`."""
     word = match[0]
-    if word in tables.TIME_ZONES:
-        return tables.TIME_ZONES[word]
+    if word in short_forms.TIME_ZONES:
+        return short_forms.TIME_ZONES[word]
     if word.isupper() and word.endswith("NYA") and VOWELS.isdisjoint(word[:-3].lower()):
         word = word[:-3] + "nya"
     parts = _PARTS.findall(word)
@@ -78,20 +78,22 @@ def _parts(match: Match, known: KnownWords) -> str:
 
 def _abbreviation(match: Match, known: KnownWords) -> str | None:
     word = match["word"]
-    if word.isupper() and word.lower() not in tables.IN_CAPITALS:
+    if word.isupper() and word.lower() not in short_forms.IN_CAPITALS:
         return None
-    return None if known.from_user(word) else tables.ABBREVIATIONS.get(word.lower())
+    return None if known.from_user(word) else short_forms.ABBREVIATIONS.get(word.lower())
 
 
 def _before_stop(match: Match, known: KnownWords) -> str | None:
     word = match[1]
     if known.from_user(word):
         return None
-    return tables.BEFORE_STOP.get(word) or tables.BEFORE_STOP.get(word[0].lower() + word[1:])
+    return short_forms.BEFORE_STOP.get(word) or short_forms.BEFORE_STOP.get(
+        word[0].lower() + word[1:]
+    )
 
 
 def _before_number(match: Match, known: KnownWords) -> str | None:
-    return None if known.from_user(match[1]) else tables.BEFORE_NUMBER.get(match[1].lower())
+    return None if known.from_user(match[1]) else short_forms.BEFORE_NUMBER.get(match[1].lower())
 
 
 def _ordinal(match: Match, _: KnownWords) -> str | None:
@@ -105,14 +107,14 @@ def _roman(match: Match, _: KnownWords) -> str | None:
     """`XIV` is always a number; `X`, `CD` and `DI` only after a word such as `bab`."""
     numeral = match[0]
     is_plain = len(numeral) > 3 or (len(numeral) > 1 and set(numeral) <= set("IVX"))
-    is_cued = numeral not in {"C", "D", "L", "M", "DI"} and cue(match) in tables.ROMAN_CUES
+    is_cued = numeral not in {"C", "D", "L", "M", "DI"} and cue(match) in short_forms.ROMAN_CUES
     return numerals.cardinal(numerals.roman_value(numeral)) if is_plain or is_cued else None
 
 
 def _doubled(match: Match, known: KnownWords) -> str | None:
     """`anak2` is anak-anak, and `berlari2` is berlari-lari."""
     word = match["word"].lower()
-    if word in tables.LENGTHS and match[0].endswith("²"):
+    if word in short_forms.LENGTHS and match[0].endswith("²"):
         return f"{word} persegi"
     if not known.in_lexicon(word) and (not match["word"].islower() or VOWELS.isdisjoint(word)):
         return None
@@ -136,14 +138,16 @@ RULES = (
     ),
     Rule(r"([A-Za-z]{2,4})(?:\.|(?<=[Nn][Oo]))(?= ?[0-9])", _before_number),
     Rule(r"([A-Za-z]{2,4})\.", _before_stop),
-    Rule(rf"(?P<word>(?ai:{any_of(tables.OPENERS)})){WORD_END}\.?", _abbreviation),
+    Rule(rf"(?P<word>(?ai:{any_of(short_forms.OPENERS)})){WORD_END}\.?", _abbreviation),
     # The stop after `dll` also ends the sentence, unless more of the sentence follows.
     Rule(
         rf"{_NOT_A_DEGREE}(?P<word>[A-Za-z]{{2,3}}){WORD_END}(?:\.(?=[,;:)?!]| [a-z0-9(]))?",
         _abbreviation,
     ),
     Rule(rf"([A-Z])\.(?={LETTER})", lambda match, known: _letters(match[1], known)),
-    Rule(r"[A-Za-z]{2,4}(?=-[A-Za-z])", lambda match, _: tables.PREFIXES.get(match[0].lower())),
+    Rule(
+        r"[A-Za-z]{2,4}(?=-[A-Za-z])", lambda match, _: short_forms.PREFIXES.get(match[0].lower())
+    ),
     Rule(
         rf"(?P<word>[A-Za-z]{{3,50}})[2²](?P<ending>(?ai:{_ENDING}|an))?{WORD_END}(?![.,]?[0-9])",
         _doubled,

@@ -13,15 +13,15 @@ from operator import mul
 from threading import Lock
 from typing import TYPE_CHECKING, TypeVar
 
-from lafal.model.answers import Request
+from lafal.lexicon.cleaning import clean
 from lafal.model.chunks import ChunkReader, Reading, Tally
-from lafal.model.tokens import Counts, Line, Token
-from lafal.text.cleaning import clean
 from lafal.text.scanner import Scanner
+from lafal.text.tokens import Counts, Line, Token
+from lafal.words.answers import Request
 
 if TYPE_CHECKING:
     from lafal.model.bulk_reading import BulkReader
-    from lafal.model.pronouncer import Pronouncer
+    from lafal.words.pronouncer import Pronouncer
 
 Result = TypeVar("Result")
 

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from functools import cache
 
 from lafal.languages import language_named
+from lafal.lexicon.cleaning import clean
 from lafal.lexicon.spellings import Spellings
 from lafal.limits import MAX_WORD_LETTERS
 from lafal.model.points import has_points
-from lafal.text.cleaning import clean
 
 
 def syllabify(words: Iterable[str] | str) -> list[str]:

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lafal.text.cleaning import clean
+from lafal.lexicon.cleaning import clean
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from lafal.arrays import Ints
 from lafal.languages.description import Morphology, Stems
 from lafal.lexicon.spellings import Spellings
 from lafal.model.parts import ModelParts
-from lafal.model.variants import Variants
+from lafal.words.variants import Variants
 
 
 class Root(NamedTuple):

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import pyarrow as pa
 
-from lafal.model.answers import Pronunciation
+from lafal.words.answers import Pronunciation
 
 
 class Token(NamedTuple):

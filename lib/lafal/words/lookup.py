@@ -7,12 +7,12 @@ from typing import Any, NamedTuple, Self
 import pyarrow as pa
 
 from lafal.languages.description import Language
+from lafal.lexicon.cleaning import clean
 from lafal.lexicon.entry import Entry
 from lafal.lexicon.spellings import POINT
-from lafal.model.alphabet import Alphabet, folded
 from lafal.model.points import has_points
 from lafal.model.stored import LEXICON_TABLE, StoredModel
-from lafal.text.cleaning import clean
+from lafal.words.alphabet import Alphabet, folded
 
 
 class Columns(NamedTuple):

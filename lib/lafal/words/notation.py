@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from lafal.languages.description import Language
 from lafal.lexicon.spellings import POINT
-from lafal.model.answers import Request
+from lafal.words.answers import Request
 
 
 def styled(classes: Sequence[str], pointed: str, language: Language, request: Request) -> str:

@@ -1,0 +1,1 @@
+"""What several engines share: their interface, letter classes, patterns and shards."""

@@ -1,0 +1,1 @@
+"""Words to pronunciations: the sources that are asked in turn, and the notation."""
