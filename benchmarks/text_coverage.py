@@ -12,12 +12,11 @@ from lafal.words.pronouncer import Pronouncer
 
 
 def report_coverage(pronouncer: Pronouncer, sentences: list[str]) -> None:
-    reader = Reader(pronouncer, Request())
-    lines = reader.tokens(sentences)
-    flagged = [token for line in lines for token in line.tokens if token.flag]
+    text = Reader(pronouncer, Request(details=True)).read(sentences)
+    flagged = [token for tokens in text.tokens() for token in tokens if token.flag]
     kept = "".join(token.text for token in flagged if not token.words)
-    unspoken = digits("".join(line.phonemes for line in lines)) - digits(kept)
-    counts = reader.counts
+    unspoken = digits("".join(text.phonemes())) - digits(kept)
+    counts = text.counts()
     print(f"{counts.lines:,} lines, {counts.tokens:,} tokens, {counts.words:,} spoken words")
     print(f"{unspoken} of {digits(''.join(sentences)):,} digits unspoken outside flagged tokens")
     print(f"{counts.flagged} tokens flagged: {counts.flagged / counts.tokens:.2%}")

@@ -1,8 +1,10 @@
 """The rules of docs/architecture.md, checked on the source."""
 
 import ast
+import re
 import subprocess
 import sys
+from collections import defaultdict
 from graphlib import TopologicalSorter
 from pathlib import Path
 
@@ -12,8 +14,8 @@ import lafal
 
 ROOT = Path(lafal.__file__).parent
 LAYERS = [
-    *("__main__", "cli", "spark", "rebuild", "analysis", "evaluation", "batch", "model", "engines"),
-    *("languages", "text", "lexicon", "speech", "files"),
+    *("__main__", "cli", "compat", "spark", "rebuild", "analysis", "evaluation", "batch", "model"),
+    *("text", "words", "storage", "engines", "languages", "lexicon", "speech", "files"),
     *("arrays", "compiled", "progress", "limits", "errors"),
 ]
 MODULES = {
@@ -57,6 +59,17 @@ def test_imports_point_down_and_only_spark_imports_pyspark():
 def test_there_is_no_import_cycle():
     graph = {module: set(imports_of(module)) & set(MODULES) for module in MODULES}
     assert set(TopologicalSorter(graph).static_order()) == set(MODULES)
+
+
+def test_modules_share_a_name_only_if_they_share_a_job():
+    # A package's public face, the reader of a TOML file, and what runs steps.
+    same_job = {"api", "config", "runner"}
+    homes = defaultdict(list)
+    for module, path in MODULES.items():
+        if path.stem != "__init__" and module.split(".")[1] not in ("cli", "engines"):
+            # Each language has the same parts.
+            homes[path.stem].append(re.sub(r"languages\.\w\w\.", "languages.xx.", module))
+    assert {name for name, own in homes.items() if len(set(own)) > 1} <= same_job
 
 
 @pytest.mark.parametrize("command", ["--help", "phonemize", "pronounce", "syllabify", "info"])

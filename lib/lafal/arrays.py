@@ -43,3 +43,20 @@ def least_in_runs(values: Floats, offsets: Ints, tie: float = 1) -> Ints:
 def numbers_in(column: pa.ChunkedArray) -> NDArray[Any]:
     """A numeric column as a writable array. Arrow's `to_numpy` would import pandas."""
     return np.from_dlpack(column.combine_chunks()).copy()
+
+
+def with_room(array: NDArray[Any], size: int) -> NDArray[Any]:
+    """The array, or else a longer copy that holds at least `size` rows and is padded with zeros."""
+    if size <= len(array):
+        return array
+    larger = np.zeros(2 * size, array.dtype)  # Pages cost nothing until they are written.
+    larger[: len(array)] = array
+    return larger
+
+
+def string_array(strings: Sequence[str]) -> pa.StringArray:
+    """`pa.array` would import pandas."""
+    encoded = list(map(str.encode, strings))
+    offsets = pa.py_buffer(offsets_of(list(map(len, encoded))))
+    data = pa.py_buffer(b"".join(encoded))
+    return pa.LargeStringArray.from_buffers(len(encoded), offsets, data).cast(pa.string())

@@ -35,6 +35,21 @@ def test_options_reach_the_reader(lafal_command, tmp_path):
     )
 
 
+@pytest.mark.parametrize("format", ["jsonl", "parquet"])
+def test_the_tokens_column_can_be_left_out(lafal_command, tmp_path, format):
+    pq.write_table(pa.table({"id": [1, 2], "text": ["Dua buku.", None]}), tmp_path / "in.parquet")
+    lafal_command("phonemize", "in.parquet", "--no-tokens", "-o", f"out.{format}")
+    out = tmp_path / f"out.{format}"
+    is_json = format == "jsonl"
+    rows = (
+        map(json.loads, out.read_text().splitlines()) if is_json else pq.read_table(out).to_pylist()
+    )
+    assert list(rows) == [
+        {"id": 1, "text": "Dua buku.", "phonemes": "dua buku."},
+        {"id": 2, "text": None, "phonemes": None},
+    ]
+
+
 def test_a_csv_corpus_comes_back_with_its_ids(lafal_command, tmp_path):
     (tmp_path / "in.csv").write_text('id;Kalimat;phonemes\n007;"satu\ndua";=1+1\n008;;\n')
     run = lafal_command("phonemize", "in.csv", "--column", "Kalimat")

@@ -6,6 +6,7 @@ import lafal
 from lafal.engines.common.patterns import contexts
 from lafal.lexicon.entry import Entry
 from lafal.model.api import pronouncer_of
+from lafal.words.word_batch import WordBatch
 
 # The e of an open syllable is ə, and of a closed one e. Points follow no Indonesian rule.
 OWN_CONVENTION = [
@@ -49,7 +50,7 @@ def test_training_sees_words_as_prediction_does(points, with_syllables):
     pronouncer = pronouncer_of(lafal.train(lexicon, language="id", engine="pnnr", points=points))
     tables = pronouncer.stored.tables("engine/patterns/")
     stored = {context for table in tables.values() for context in table["context"].to_pylist()}
-    asked = contexts(pronouncer.engine_input([entry.word for entry in lexicon]), 14)
+    asked = contexts(engine_input(pronouncer, [entry.word for entry in lexicon]), 14)
     assert stored == {"".join(map(chr, row)) for row in asked}
     assert any("." in context for context in stored) == (points != "none")
 
@@ -57,7 +58,7 @@ def test_training_sees_words_as_prediction_does(points, with_syllables):
 def test_given_points_reach_the_engine_only_if_it_was_trained_on_points():
     def points(**options):
         pronouncer = pronouncer_of(lafal.train(OWN_CONVENTION, engine="pnnr", **options))
-        return pronouncer.engine_input(["bela"], ["be.la"]).pointed()
+        return engine_input(pronouncer, ["bela"], ["be.la"]).pointed()
 
     assert points() == ["be.la"]
     assert points(points="none") == ["bela"]
@@ -91,3 +92,7 @@ def test_a_reversed_model_spells(engine, indonesian_entries):
 def test_bad_entries_in_memory_are_refused(lexicon):
     with pytest.raises(lafal.LafalError, match="entry"):
         lafal.train(lexicon)
+
+
+def engine_input(pronouncer, words, given=None):
+    return WordBatch(pronouncer, words, words, given or [None] * len(words)).engine_input

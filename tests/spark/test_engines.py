@@ -2,7 +2,7 @@ import pytest
 
 from lafal.cli import main
 from lafal.engines import ENGINE_NAMES
-from lafal.model.stored import StoredModel
+from lafal.storage.folder import StoredModel
 
 
 @pytest.fixture

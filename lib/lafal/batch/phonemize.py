@@ -5,8 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, BinaryIO
 
+import numpy as np
 import pyarrow as pa
 
+from lafal.arrays import string_array
 from lafal.batch.corpus import TEXT_COLUMN, Block
 from lafal.batch.step import ModelStep, Piece
 from lafal.batch.writers import (
@@ -20,12 +22,16 @@ from lafal.batch.writers import (
 )
 from lafal.errors import LafalError
 from lafal.limits import MAX_LINE_CHARACTERS
-from lafal.text.reader import BULK_CHARACTERS, Reader
-from lafal.text.tokens import TOKENS_TYPE, Counts
+from lafal.text.reader import Reader
+from lafal.text.spoken_text import SpokenText
+
+TOKEN_FORMATS = ("jsonl", "parquet")
 
 
 @dataclass(frozen=True)
 class TextStep(ModelStep):
+    """Reads text, and gives how often each word is spoken."""
+
     block_characters = 2_000_000
     unit = "lines"
 
@@ -42,24 +48,24 @@ class TextStep(ModelStep):
         return Reader(self.pronouncer, self.request, self.normalize)
 
     def rehearse(self) -> None:
-        self.reader.phonemize([self.sample_word.ljust(BULK_CHARACTERS)])
+        self.reader.read([f"{self.sample_word} 1"]).phonemes()
 
     def __call__(self, block: Block) -> Piece:
-        self.reader.counts = Counts()
-        return Piece(self.data(block, self._lines(block)), self.reader.counts)
+        if isinstance(block, pa.RecordBatch):
+            lines = checked_cells(block[self.column].to_pylist())
+        else:
+            lines = list(block)
+        text = self.reader.read(lines)
+        return Piece(self.data(block, text), text.counts())
 
-    def data(self, block: Block, lines: list[str]) -> Any:
-        """How often each word is spoken."""
-        return self.reader.vocabulary(lines)
-
-    def _lines(self, block: Block) -> list[str]:
-        if not isinstance(block, pa.RecordBatch):
-            return list(block)
-        return checked_cells(block[self.column].to_pylist())
+    def data(self, block: Block, text: SpokenText) -> Any:
+        return text.word_counts()
 
 
 @dataclass(frozen=True)
 class Phonemize(TextStep):
+    """Writes text's phonemes. If the request asks for details, `TOKEN_FORMATS` add its tokens."""
+
     format: str = "text"
 
     @property
@@ -71,33 +77,32 @@ class Phonemize(TextStep):
             return delimited_writer(stream, SEPARATORS[self.format])
         return parquet_writer(stream) if self.writes_parquet else super().writer(stream)
 
-    def data(self, block: Block, lines: list[str]) -> Any:
+    def data(self, block: Block, text: SpokenText) -> Any:
         is_table = isinstance(block, pa.RecordBatch)
         if self.format == "text":
-            spoken = self.reader.phonemize(lines)
-            return text_lines(map(_on_one_line, spoken) if is_table else spoken)
-        if self.format == "jsonl" and not is_table:
-            return json_lines({TEXT_COLUMN: lines, **self._added(lines)})
-        rows: pa.RecordBatch = block if is_table else _table(lines)
-        added = self._added(lines)
+            return text_lines(map(_on_one_line, text.phonemes()) if is_table else text.phonemes())
+        rows: pa.RecordBatch = (
+            block if is_table else pa.record_batch({TEXT_COLUMN: string_array(text.lines)})
+        )
+        added = {"phonemes": string_array(text.phonemes())}
+        if self.request.details:
+            added["tokens"] = self._tokens(text)
         if rows[self.column].null_count:
-            valid = rows[self.column].is_valid().to_pylist()
-            for name, values in added.items():
-                added[name] = [v if ok else None for v, ok in zip(values, valid, strict=True)]
+            unless_null = pa.array(np.arange(len(rows)), mask=np.array(rows[self.column].is_null()))
+            added = {name: column.take(unless_null) for name, column in added.items()}
         kept = beside(rows, added)
-        if self.format == "jsonl":
-            return json_lines({name: column.to_pylist() for name, column in kept.items()} | added)
-        types = {"phonemes": pa.string(), "tokens": TOKENS_TYPE}
-        return pa.record_batch(kept | {name: pa.array(added[name], types[name]) for name in added})
+        if self.format != "jsonl":
+            return pa.record_batch(kept | added)
+        return _json_rows(kept | {"phonemes": added["phonemes"]}, added.get("tokens"))
 
-    def _added(self, lines: list[str]) -> dict[str, list[Any]]:
-        if self.format in SEPARATORS:
-            return {"phonemes": self.reader.phonemize(lines)}
-        read = self.reader.tokens(lines)
-        tokens: list[list[Any]] = [line.tokens for line in read]
-        if self.format == "jsonl":
-            tokens = [[token.as_json() for token in own] for own in tokens]
-        return {"phonemes": [line.phonemes for line in read], "tokens": tokens}
+    def _tokens(self, text: SpokenText) -> pa.Array:
+        """For JSON Lines, each line's are already written out."""
+        from lafal.batch.json_column import json_column
+        from lafal.text.token_column import token_column
+
+        if self.format != "jsonl":
+            return token_column(text)
+        return json_column(token_column(text, shared_words=True))
 
 
 def checked_cells(cells: list[str | None]) -> list[str]:
@@ -111,8 +116,14 @@ def checked_cells(cells: list[str | None]) -> list[str]:
     return lines
 
 
-def _table(lines: list[str]) -> pa.RecordBatch:
-    return pa.record_batch({TEXT_COLUMN: pa.array(lines, pa.string())})
+def _json_rows(columns: dict[str, pa.Array], tokens: pa.Array | None) -> bytes:
+    rows = json_lines({name: column.to_pylist() for name, column in columns.items()})
+    if tokens is None:
+        return rows
+    pieces: list[bytes] = []
+    for row, own in zip(rows.splitlines(), tokens.view(pa.large_binary()).to_pylist(), strict=True):
+        pieces += row[:-1], b', "tokens": ', own or b"null", b"}\n"
+    return b"".join(pieces)
 
 
 def _on_one_line(text: str) -> str:

@@ -16,9 +16,9 @@ from lafal.files.records import RowError, text_of
 from lafal.lexicon.columns import SYLLABLES, pointed
 from lafal.lexicon.spellings import POINT
 from lafal.lexicon.writing import STRICT_FORMATS, Rows, arrow_batch, dictionary_writer, render
-from lafal.model.points import has_points
 from lafal.text.tokens import Counts
 from lafal.words.answers import ENGINE, UNKNOWN_LETTERS, Answers
+from lafal.words.points import has_points
 
 STRUCTURED_FORMATS = ("jsonl", "parquet")
 

@@ -16,6 +16,8 @@ from lafal.words.pronouncer import Pronouncer
 
 
 class Piece(NamedTuple):
+    """What a step makes of one block."""
+
     data: Any  # what the step's writer takes: mostly finished bytes, or a table's rows
     counts: Counts
 
@@ -56,6 +58,8 @@ class Step(ABC):
 
 @dataclass(frozen=True)
 class ModelStep(Step):
+    """A step that asks a model."""
+
     model: Model
     request: Request
 

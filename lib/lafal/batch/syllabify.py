@@ -7,8 +7,8 @@ from lafal.batch.corpus import Block
 from lafal.batch.step import Piece, Step
 from lafal.batch.writers import text_lines
 from lafal.lexicon.spellings import POINT
-from lafal.model.points import has_points
 from lafal.text.tokens import Counts
+from lafal.words.points import has_points
 from lafal.words.syllabifying import plain_letters, syllabify
 
 _LATIN = re.compile("[a-z]")

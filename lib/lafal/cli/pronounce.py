@@ -1,6 +1,7 @@
 """`lafal pronounce`."""
 
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -51,7 +52,7 @@ def command(
     overwrite: bool,
     jobs: int | None,
     spark: bool,
-    **style: bool,
+    **notation: Any,
 ) -> None:
     """Turn a word list into a dictionary, in the same order.
 
@@ -64,6 +65,7 @@ def command(
     from lafal.batch.runner import Output
     from lafal.model.api import load
     from lafal.words.answers import Request
+    from lafal.words.notation import Notation
 
     if not from_text and (review or no_normalize):
         raise click.UsageError("--review and --no-normalize apply to text; add --from-text")
@@ -74,7 +76,9 @@ def command(
     format = format or dictionary_format(output)
     is_structured = format in STRUCTURED_FORMATS
     details = is_structured or nbest == 1
-    request = Request.of(nbest, mass, lookup=not no_lookup, details=details, **style)
+    request = Request.of(
+        nbest, mass, lookup=not no_lookup, details=details, notation=Notation(**notation)
+    )
     step = Pronounce(load(model, lexicon=lexicon), request, format, column or "word")
     with running.runner_for("pronounce", spark, jobs) as runner:
         runner.check(target)

@@ -82,8 +82,8 @@ def command(
     from lafal.files.paths import expand
     from lafal.lexicon.arguments import read_files
     from lafal.model.labelling import labelled_words
-    from lafal.model.manifest import MANIFEST
     from lafal.model.training import train_model
+    from lafal.storage.manifest import MANIFEST
 
     settings = {name: value for name, value in named.items() if value is not None}
     if settings and engine == DEFAULT_ENGINE:

@@ -12,7 +12,7 @@ from lafal.errors import LafalError, unknown_choice
 from lafal.files.toml import check_keys, read_toml, table_in, text_in, within
 from lafal.languages import language_named
 from lafal.limits import MAX_GRID_SETTINGS, MAX_LEXICON_ENTRIES
-from lafal.model.points import POINT_CHOICES
+from lafal.model.point_plan import POINT_CHOICES
 
 POINTS = "points"  # tried like any setting of the engine
 NOISE_SIDES = ("test", "both")

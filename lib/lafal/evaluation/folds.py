@@ -9,8 +9,8 @@ from lafal.errors import LafalError
 from lafal.languages.description import Language
 from lafal.lexicon.entry import Entry
 from lafal.lexicon.spellings import POINT
-from lafal.model.points import has_points
 from lafal.words.alphabet import Alphabet, folded
+from lafal.words.points import has_points
 
 _DEFAULT_FOLDS = 5
 

@@ -7,7 +7,7 @@ from lafal.evaluation.folds import Folded, given_points, word_keys
 from lafal.languages import language_named
 from lafal.lexicon.entry import Entry
 from lafal.lexicon.spellings import POINT
-from lafal.model.points import with_points
+from lafal.words.points import with_points
 
 
 def noisy_entries(lexicon: Folded, points: str, percent: float, fold: int | None) -> list[Entry]:

@@ -4,10 +4,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from lafal.arrays import Bools, Ints
+from lafal.arrays import Bools
 from lafal.languages.normalizer import KnownWords, Normalizer
 from lafal.languages.script import SoundRules, WrittenUnits
-from lafal.lexicon.spellings import Spellings
+from lafal.lexicon.spellings import Spellings, Stems
 
 
 class LetterGroups(NamedTuple):
@@ -29,26 +29,23 @@ class FilterRule(NamedTuple):
     presets: tuple[str, ...] = ("2016", "2019")
 
 
-class Stems(NamedTuple):
-    """Ways to split words into prefixes, a root and suffixes.
+class Analysis(NamedTuple):
+    """What one search through some words' affixes finds."""
 
-    One row a split, in word order, each word's likeliest first. A word may have none.
-    All arrays are int32.
-    """
-
-    word: Ints  # position in the batch
-    root: Ints  # position in the root list
-    start: Ints  # the word's letters start:end spell the root, less its first `lost` letters
-    end: Ints
-    lost: Ints  # 1 where a prefix swallowed the root's first letter: mem-ukul from pukul
+    words: Spellings  # with their syllable points, and their stems over the language's roots
+    known: Stems  # their stems over the known words that the analyser was given
 
 
 Stemmer = Callable[[Spellings], Stems]
+Analyser = Callable[[Spellings], Analysis]
 
 
 class Morphology(NamedTuple):
+    """How a language's words are built from roots."""
+
     roots: Callable[[], Sequence[str]]  # the language's own root list
     stemmer: Callable[[Sequence[str]], Stemmer]  # builds a stemmer over any root list
+    analyser: Callable[[Sequence[str]], Analyser]  # builds an analyser, given the known words
 
 
 @dataclass(frozen=True)

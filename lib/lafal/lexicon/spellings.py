@@ -3,13 +3,35 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 
-from lafal.arrays import Bools, Ints, code_points, offsets_of, text_of
+from lafal.arrays import Bools, Ints, code_points, offsets_of, spans, text_of
 
 POINT = "."
+
+
+class Stems(NamedTuple):
+    """Ways to split words into prefixes, a root and suffixes.
+
+    One row a split, in word order, each word's likeliest first. A word may have none.
+    All arrays are int32.
+    """
+
+    word: Ints  # position in the batch
+    root: Ints  # position in the root list
+    start: Ints  # the word's letters start:end spell the root, less its first `lost` letters
+    end: Ints
+    lost: Ints  # 1 where a prefix swallowed the root's first letter: mem-ukul from pukul
+
+    def of_words(self, chosen: Ints) -> "Stems":
+        """For a batch of only some of the words, given in order."""
+        first = np.searchsorted(self.word, chosen)
+        sizes = np.searchsorted(self.word, chosen, "right") - first
+        rows = spans(first, sizes)
+        word = np.repeat(np.arange(len(chosen), dtype=np.int32), sizes)
+        return Stems(word, *(column[rows] for column in self[1:]))
 
 
 @dataclass(frozen=True)
@@ -20,6 +42,7 @@ class Spellings:
     letters: Ints  # code points, int32
     offsets: Ints  # int64
     points: Bools  # for each letter, whether a syllable point follows it
+    stems: Stems | None = None  # over the language's roots, if the words have been analysed
 
     @classmethod
     def of(cls, words: Sequence[str]) -> Self:
@@ -47,12 +70,27 @@ class Spellings:
 
     def blocks(self, letters: int) -> Iterator[tuple[int, Self]]:
         """Runs of whole words with about so many letters, each with its first word's position."""
+        if 0 < len(self.letters) <= letters:
+            yield 0, self
+            return
         cuts = np.searchsorted(self.offsets, np.arange(0, len(self.letters), letters))
         for first, last in pairwise(sorted({*cuts.tolist(), len(self)})):
             start, end = self.offsets[[first, last]]
             offsets = self.offsets[first : last + 1] - start
             own = self.words[first:last], self.letters[start:end], offsets, self.points[start:end]
-            yield first, type(self)(*own)
+            stems = self.stems and self.stems.of_words(np.arange(first, last))
+            yield first, type(self)(*own, stems)
+
+    def only(self, chosen: Ints) -> Self:
+        """Some of the words, given in order."""
+        starts = self.offsets[chosen]
+        sizes = self.offsets[chosen + 1] - starts
+        letters = spans(starts, sizes)
+        words = list(map(self.words.__getitem__, chosen.tolist()))
+        stems = self.stems and self.stems.of_words(chosen)
+        return type(self)(
+            words, self.letters[letters], offsets_of(sizes), self.points[letters], stems
+        )
 
     def word_of_letter(self) -> Ints:
         return np.repeat(np.arange(len(self), dtype=np.int32), np.diff(self.offsets))

@@ -1,1 +1,1 @@
-"""Training, storing and using models: user lexicon, then model lexicon, then engine."""
+"""The public Model, and the ways to get one: training, or the bundled models."""

@@ -1,22 +1,25 @@
 """Models as Python programs see them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any
+from typing import Any, overload
 
 from lafal.engines import DEFAULT_ENGINE
 from lafal.errors import LafalError
 from lafal.lexicon.arguments import Lexicon, read_sources
 from lafal.lexicon.entry import Entry
 from lafal.model.bundled import stored_model
-from lafal.model.manifest import FORMAT_VERSION
-from lafal.model.stored import StoredModel
+from lafal.storage.folder import StoredModel
+from lafal.storage.manifest import FORMAT_VERSION
 from lafal.text.reader import Reader
 from lafal.text.tokens import Token
 from lafal.words.answers import Pronunciation, Request
 from lafal.words.explanation import Explanation, explain_word
+from lafal.words.notation import Notation
 from lafal.words.pronouncer import Pronouncer
+
+_BATCH_CHARACTERS = 2_000_000
 
 
 class Model:
@@ -24,7 +27,7 @@ class Model:
 
     def __init__(self, pronouncer: Pronouncer) -> None:
         self._pronouncer = pronouncer
-        self._readers: dict[tuple[bool, bool, bool], Reader] = {}
+        self._readers: dict[tuple[object, ...], Reader] = {}
 
     def __repr__(self) -> str:
         manifest = self._pronouncer.manifest
@@ -33,27 +36,45 @@ class Model:
     def __reduce__(self) -> tuple[Any, ...]:
         return _restored, (self._pronouncer.stored, self._pronouncer.user_entries)
 
+    @overload
+    def phonemize(self, text: str, **options: Any) -> str: ...
+    @overload
+    def phonemize(self, text: Iterable[str], **options: Any) -> list[str]: ...
     def phonemize(
         self,
-        text: str,
+        text: str | Iterable[str],
         *,
         normalize: bool = True,
         diphthongs: bool = False,
         syllable_breaks: bool = False,
-    ) -> str:
-        """Running text with each word's phones run together, and its punctuation kept."""
-        return self._reader(normalize, diphthongs, syllable_breaks).phonemize([_text(text)])[0]
+        **notation: Any,
+    ) -> str | list[str]:
+        """Running text with each word's phones run together, and its punctuation kept.
+        A list of lines gives a list."""
+        reader = self._reader(False, normalize, diphthongs, syllable_breaks, **notation)
+        if isinstance(text, str):
+            return reader.read([text]).phonemes()[0]
+        return [line for lines in _batches(text) for line in reader.read(lines).phonemes()]
 
+    @overload
+    def tokens(self, text: str, **options: Any) -> list[Token]: ...
+    @overload
+    def tokens(self, text: Iterable[str], **options: Any) -> list[list[Token]]: ...
     def tokens(
         self,
-        text: str,
+        text: str | Iterable[str],
         *,
         normalize: bool = True,
         diphthongs: bool = False,
         syllable_breaks: bool = False,
-    ) -> list[Token]:
-        """The text's tokens, each with its offsets and the words that it is spoken as."""
-        return self._reader(normalize, diphthongs, syllable_breaks).tokens([_text(text)])[0].tokens
+        **notation: Any,
+    ) -> list[Token] | list[list[Token]]:
+        """The text's tokens, each with its offsets and the words that it is spoken as.
+        A list of lines gives a list for each."""
+        reader = self._reader(True, normalize, diphthongs, syllable_breaks, **notation)
+        if isinstance(text, str):
+            return reader.read([text]).tokens()[0]
+        return [line for lines in _batches(text) for line in reader.read(lines).tokens()]
 
     def pronounce(
         self,
@@ -64,29 +85,20 @@ class Model:
         lookup: bool = True,
         diphthongs: bool = False,
         syllable_breaks: bool = False,
+        **notation: Any,
     ) -> list[Pronunciation]:
         """Dictionary rows in the order of `words`: one a word, or up to `nbest`, likeliest first.
         `mass` ends a word's rows once they hold that much probability."""
         asked = [words] if isinstance(words, str) else list(map(_text, words))
-        request = Request.of(
-            nbest,
-            mass,
-            lookup=lookup,
-            diphthongs=diphthongs,
-            syllable_breaks=syllable_breaks,
-            details=True,
-        )
+        chosen = Notation(diphthongs, syllable_breaks, **notation)
+        request = Request.of(nbest, mass, lookup=lookup, notation=chosen, details=True)
         rows = zip(*self._pronouncer.answer(asked, request), strict=True)
+        spells = self._pronouncer.manifest.reverse
         return [
-            Pronunciation(
-                asked[position],
-                tuple(phones) if self._pronouncer.manifest.reverse else tuple(phones.split()),
-                tuple(syllables.split(".")) if syllables else None,
-                source,
-                confidence,
-                flag,
+            Pronunciation.of(
+                asked[at], list(phones) if spells else phones, syllables, source, confidence, flag
             )
-            for position, phones, source, flag, confidence, syllables in rows
+            for at, phones, source, flag, confidence, syllables in rows
         ]
 
     def explain(self, word: str) -> Explanation:
@@ -109,10 +121,10 @@ class Model:
         """Write the model folder, whole or not at all. A user lexicon is not part of it."""
         self._pronouncer.stored.write(folder, overwrite)
 
-    def _reader(self, normalize: bool, diphthongs: bool, syllable_breaks: bool) -> Reader:
-        key = normalize, diphthongs, syllable_breaks
+    def _reader(self, details: bool, normalize: bool, *args: bool, **notation: Any) -> Reader:
+        key = details, normalize, args, *notation.items()
         if key not in self._readers:
-            request = Request(diphthongs=diphthongs, syllable_breaks=syllable_breaks)
+            request = Request(notation=Notation(*args, **notation), details=details)
             self._readers[key] = Reader(self._pronouncer, request, normalize)
         return self._readers[key]
 
@@ -156,6 +168,20 @@ def pronouncer_of(model: Model) -> Pronouncer:
 
 def _restored(stored: StoredModel, user_entries: Sequence[Entry]) -> Model:
     return Model(Pronouncer(stored, user_entries))
+
+
+def _batches(lines: Iterable[str]) -> Iterator[list[str]]:
+    """Lines in batches of a size that bounds the memory needed."""
+    if isinstance(lines, bytes | Mapping) or not isinstance(lines, Iterable):
+        _text(lines)
+    batch, size = [], 0
+    for line in lines:
+        batch.append(_text(line))
+        size += len(line) + 1
+        if size >= _BATCH_CHARACTERS:
+            yield batch
+            batch, size = [], 0
+    yield batch
 
 
 def _text(value: object) -> str:

@@ -6,8 +6,8 @@ from functools import partial
 from pathlib import Path
 
 from lafal.languages import language_named
-from lafal.model.manifest import Manifest
-from lafal.model.stored import StoredModel
+from lafal.storage.folder import StoredModel
+from lafal.storage.manifest import Manifest
 
 INDONESIAN_FOLDER = Path(__file__).parent.parent / "data" / "id"
 

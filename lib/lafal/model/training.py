@@ -16,9 +16,9 @@ from lafal.languages import language_named
 from lafal.lexicon.aligned import AlignedWords
 from lafal.lexicon.alignment import can_align, learn_alignment
 from lafal.lexicon.entry import Entry
-from lafal.model.manifest import Manifest
-from lafal.model.points import plan_points
-from lafal.model.stored import CLASSES_TABLE, ENGINE_PREFIX, LEXICON_TABLE, StoredModel
+from lafal.model.point_plan import plan_points
+from lafal.storage.folder import CLASSES_TABLE, ENGINE_PREFIX, LEXICON_TABLE, StoredModel
+from lafal.storage.manifest import Manifest
 from lafal.words.alphabet import Alphabet, ReversedAlphabet
 from lafal.words.lookup import Columns, Lookup
 

@@ -14,7 +14,7 @@ from lafal.files.toml import check_keys, read_toml, table_in, text_in, within
 from lafal.languages import language_named
 from lafal.lexicon.reading import LEXICON_FORMATS
 from lafal.lexicon.writing import DICTIONARY_FORMATS
-from lafal.model.points import POINT_CHOICES
+from lafal.model.point_plan import POINT_CHOICES
 
 _KEYS = (
     *("lexicons", "corpora", "output", "formats", "keep"),

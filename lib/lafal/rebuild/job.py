@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from lafal.batch.runner import Runner
 from lafal.model.api import Model
-from lafal.model.manifest import MANIFEST
 from lafal.rebuild.changes import CHANGES, write_changes
 from lafal.rebuild.config import Config
 from lafal.rebuild.dictionary import FILE_NAMES, counted_words, write_dictionaries
@@ -16,6 +15,7 @@ from lafal.rebuild.inputs import Inputs
 from lafal.rebuild.learning import Workers, checked_model
 from lafal.rebuild.record import Record, checksums
 from lafal.rebuild.store import Store
+from lafal.storage.manifest import MANIFEST
 from lafal.words.pronouncer import Pronouncer
 
 logger = logging.getLogger(__name__)

@@ -20,11 +20,11 @@ from lafal.lexicon.entry import Entry
 from lafal.lexicon.opening import too_many_entries
 from lafal.lexicon.reading import read_lexicon
 from lafal.limits import MAX_LEXICON_ENTRIES
-from lafal.model.stored import StoredModel
 from lafal.model.training import train_model
 from lafal.rebuild.config import Recipe
 from lafal.rebuild.failures import CheckFailedError
 from lafal.rebuild.inputs import Inputs, Pinned
+from lafal.storage.folder import StoredModel
 from lafal.words.pronouncer import Pronouncer
 
 logger = logging.getLogger(__name__)

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple, Self
 
 from lafal.errors import LafalError
-from lafal.model.stored import StoredModel
+from lafal.storage.folder import StoredModel
 
 FORMAT_VERSION = 1
 RECORD = "version.json"

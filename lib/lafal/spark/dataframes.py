@@ -13,6 +13,7 @@ from lafal.batch.phonemize import TextStep, checked_cells
 from lafal.errors import LafalError, unknown_choice
 from lafal.model.api import Model, load, pronouncer_of
 from lafal.words.answers import Request
+from lafal.words.notation import Notation
 
 _DICTIONARY_COLUMNS = {
     "phones": "array<string>",
@@ -38,12 +39,12 @@ def phonemize(
     Without `model`, the bundled Indonesian one is used.
     """
     text = _text_column(df, column, [output])
-    request = Request(diphthongs=diphthongs, syllable_breaks=syllable_breaks)
+    request = Request(notation=Notation(diphthongs, syllable_breaks))
     step = df.sparkSession.sparkContext.broadcast(TextStep(_checked(model), request, normalize))
 
     def phonemes(batches: Iterator[pd.Series]) -> Iterator[pd.Series]:
         for cells in batches:
-            spoken = step.value.reader.phonemize(checked_cells(cells.fillna("").tolist()))
+            spoken = step.value.reader.read(checked_cells(cells.fillna("").tolist())).phonemes()
             yield pd.Series(spoken, cells.index, object).where(cells.notna(), None)
 
     return df.select("*", _udf(phonemes, "string", text).alias(output))
@@ -66,8 +67,8 @@ def pronounce(
     """
     words = _text_column(df, column, list(_DICTIONARY_COLUMNS))
     model = _checked(model)
-    options = {"lookup": lookup, "diphthongs": diphthongs, "syllable_breaks": syllable_breaks}
-    request = Request.of(nbest, mass, details=True, **options)
+    notation = Notation(diphthongs, syllable_breaks)
+    request = Request.of(nbest, mass, lookup=lookup, notation=notation, details=True)
     pronouncer_of(model).check(request)
     shared = df.sparkSession.sparkContext.broadcast(model)
 

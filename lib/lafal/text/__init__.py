@@ -1,1 +1,1 @@
-"""Running text: cleaning it, and finding its tokens."""
+"""Lines to phonemes: the tokenizer, the vocabulary, and what is gathered from them."""

@@ -1,8 +1,7 @@
-"""Finds the tokens of a line and the words that each is spoken as, in any script."""
+"""Finds the tokens of a chunk and the words that each is spoken as, in any script."""
 
 import re
 from collections.abc import Callable, Iterator
-from functools import lru_cache
 from typing import NamedTuple
 
 import regex
@@ -10,7 +9,7 @@ import regex
 from lafal.languages.normalizer import ALWAYS, KnownWords, Normalizer
 from lafal.lexicon.cleaning import clean
 from lafal.limits import MAX_WORD_LETTERS
-from lafal.text.offsets import clean_with_offsets, plain_spaces
+from lafal.text.offsets import clean_with_offsets, plain_spaces, visible
 
 # Why a token has no words.
 ADDRESS = "address"
@@ -40,7 +39,7 @@ _ADDRESS = re.compile(
     re.VERBOSE,
 )
 _ADDRESS_SIGN = re.compile("[.:@#]")
-_SAID_WORD = re.compile("[^ -]+")
+_SAID_WORD = re.compile("([ -])([^ -]+)")
 
 
 class Span(NamedTuple):
@@ -49,11 +48,21 @@ class Span(NamedTuple):
     start: int
     end: int
     words: tuple[str, ...]
-    layout: str = "{}"  # has a `{}` for each word
+    joiners: str = ""  # for each word, the space or hyphen before it; the first is not written
     flag: str | None = None
 
 
+class Gap(NamedTuple):
+    """What lies between two tokens, and how a reader sees it."""
+
+    start: int
+    end: int
+    shown: str
+
+
 class Scanner:
+    """The rules that say what a token is: a user's entry, an address, a rule's match, a word."""
+
     def __init__(
         self,
         letters: frozenset[str],
@@ -62,7 +71,9 @@ class Scanner:
         normalizer: Callable[[KnownWords], Normalizer] | None,
         *,
         entities: bool,
+        cased_words: frozenset[str] = frozenset(),
     ) -> None:
+        self._cased_words = cased_words
         self._letters = letters
         self._in_lexicon = in_lexicon
         self._user_words = user_words
@@ -72,36 +83,50 @@ class Scanner:
         self.outer_marks = "".join(mark for mark in _COMMON_MARKS if mark not in edges)
         known = KnownWords(in_lexicon, lambda word: word.lower() in user_words)
         self._normalizer = normalizer(known) if normalizer else None
-        self._remembered_hooks = lru_cache(1 << 16)(self.hooks)
-        self.entities = entities
+        self._entities = entities
         self.respellings = self._normalizer.respellings if self._normalizer else frozenset()
 
     def chunks(self, line: str) -> list[str]:
-        """The line, cut at each space that no rule sees across."""
-        runs: list[list[str]] = []
+        """The line, cut at each space that no rule sees across: the tokenizer's plain reference."""
+        chunks: list[str] = []
         open_hooks = 0
         for part in plain_spaces(line).split(" "):
-            left, right = self._remembered_hooks(part) if len(part) < 50 else self.hooks(part)
-            if not open_hooks & (left | ALWAYS):
-                runs.append([])
-            runs[-1].append(part)
+            left, right = self.hooks(part)
+            chunks.append(f"{chunks.pop()} {part}" if open_hooks & (left | ALWAYS) else part)
             open_hooks = right
-        return list(map(" ".join, runs))
+        return chunks
 
     def hooks(self, part: str) -> tuple[int, int]:
+        """See `Normalizer.hooks`."""
         return self._normalizer.hooks(clean(part)) if self._normalizer else (0, 0)
 
     def are_ordinary(self, words: list[str]) -> list[bool]:
         """Which lower-case ASCII words are only themselves, with a capital or `outer_marks` too."""
-        return self._normalizer.are_ordinary(words) if self._normalizer else [True] * len(words)
+        ordinary = self._normalizer.are_ordinary(words) if self._normalizer else [True] * len(words)
+        cased = self._cased_words
+        if cased.isdisjoint(words):
+            return ordinary
+        return [plain and word not in cased for word, plain in zip(words, ordinary, strict=True)]
 
     def spans(self, chunk: str) -> list[Span]:
-        text, offsets = clean_with_offsets(chunk, entities=self.entities)
+        text, offsets = clean_with_offsets(chunk, entities=self._entities)
         if text is chunk:
             return list(self._scan(text))
         return [
             span._replace(start=offsets[span.start], end=offsets[span.end])
             for span in self._scan(text)
+        ]
+
+    def odd_gaps(self, chunk: str, spans: list[Span]) -> list[Gap]:
+        """The gaps that hold an HTML entity or an invisible character."""
+        if chunk.isascii() and "&" not in chunk:
+            return []
+        starts, ends = [0, *(span.end for span in spans)], [*(span.start for span in spans), None]
+        gaps = ((start, chunk[start:end]) for start, end in zip(starts, ends, strict=True))
+        return [
+            Gap(start, start + len(gap), shown)
+            for start, gap in gaps
+            if (shown := visible(gap, entities=self._entities)) != gap
         ]
 
     def _scan(self, text: str) -> Iterator[Span]:
@@ -130,8 +155,8 @@ class Scanner:
         is_keycap = text.startswith("\u20e3", start + 1)
         if self._normalizer and not is_keycap and (said := self._normalizer.say(text, start)):
             end, words = said
-            layout = _SAID_WORD.sub("{}", words)
-            return Span(start, end, tuple(_SAID_WORD.findall(words)), layout)
+            joiners, spoken = zip(*_SAID_WORD.findall(f" {words}"), strict=True)
+            return Span(start, end, spoken, "".join(joiners))
         if word and not is_keycap:
             return self._word_span(start, self._known_compound(text, start) or word[0])
         if _TOKEN_START.match(text, start) and (symbol := _SYMBOL.match(text, start)):
@@ -141,7 +166,7 @@ class Scanner:
     def _word_span(self, start: int, word: str) -> Span:
         end = start + len(word)
         if self._letters.issuperset(_DIGIT.findall(word)):
-            return Span(start, end, (word,))
+            return Span(start, end, (word,), " ")
         return Span(start, end, (), flag=NUMBER)
 
     def _known_compound(self, text: str, start: int) -> str | None:
@@ -156,5 +181,5 @@ class Scanner:
             word = text[start:end]
             fits = least_end <= end <= len(text) and word.lower() in self._user_words
             if fits and (end == least_end or not text[end : end + 1].isalnum()):
-                return Span(start, end, (word,))
+                return Span(start, end, (word,), " ")
         return None

@@ -4,8 +4,6 @@ from dataclasses import astuple, dataclass
 from operator import add
 from typing import Any, NamedTuple
 
-import pyarrow as pa
-
 from lafal.words.answers import Pronunciation
 
 
@@ -19,40 +17,14 @@ class Token(NamedTuple):
     flag: str | None
 
     def as_json(self) -> dict[str, Any]:
+        """As JSON Lines has it."""
         return {**self._asdict(), "words": [word._asdict() for word in self.words]}
-
-
-class Line(NamedTuple):
-    phonemes: str
-    tokens: list[Token]
-
-
-_WORD_TYPE = pa.struct(
-    [
-        ("word", pa.string()),
-        ("phones", pa.list_(pa.string())),
-        ("syllables", pa.list_(pa.string())),
-        ("source", pa.string()),
-        ("confidence", pa.float64()),
-        ("flag", pa.string()),
-    ]
-)
-# `pa.array([line.tokens for line in lines], TOKENS_TYPE)` needs no conversion.
-TOKENS_TYPE = pa.list_(
-    pa.struct(
-        [
-            ("text", pa.string()),
-            ("start", pa.int32()),
-            ("end", pa.int32()),
-            ("words", pa.list_(_WORD_TYPE)),
-            ("flag", pa.string()),
-        ]
-    )
-)
 
 
 @dataclass(frozen=True)
 class Counts:
+    """What a job has read, for its closing report and its check."""
+
     lines: int = 0
     tokens: int = 0  # as written, without punctuation
     words: int = 0  # as spoken

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from lafal.errors import LafalError
 from lafal.lexicon.cleaning import clean
 from lafal.lexicon.entry import Entry
-from lafal.model.manifest import Manifest
+from lafal.storage.manifest import Manifest
 
 # Korean has thousands of syllable blocks, but they are built from a few dozen letters.
 _HANGUL_BLOCKS = re.compile("[가-힣]+")

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import chain
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lafal.errors import LafalError
 from lafal.limits import MAX_NBEST
+from lafal.words.notation import PLAIN, Notation
 
 # Where a pronunciation came from.
 USER_LEXICON = "user"
@@ -22,16 +23,17 @@ SILENT = "silent letters"
 
 @dataclass(frozen=True)
 class Request:
+    """What is wanted for each word."""
+
     nbest: int = 1
     mass: float = 1.0  # stop listing a word's variants once they hold this much probability
     lookup: bool = True
-    diphthongs: bool = False
-    syllable_breaks: bool = False  # a "." among the phones, between syllables
+    notation: Notation = PLAIN
     pointed: bool = False  # words show all their syllable points, so one without a dot has none
     details: bool = False  # also work out probabilities and syllables, which takes longer
 
     @classmethod
-    def of(cls, nbest: int | None, mass: float | None, **options: bool) -> "Request":
+    def of(cls, nbest: int | None, mass: float | None, **options: Any) -> "Request":
         """As users ask: `mass` alone lists as many variants as it takes, up to twenty."""
         if nbest is None:
             nbest = 1 if mass is None else 20
@@ -74,3 +76,11 @@ class Pronunciation(NamedTuple):
     source: str | None
     confidence: float | None
     flag: str | None
+
+    @classmethod
+    def of(
+        cls, word: str, phones: Sequence[str], syllables: str | None, *rest: Any
+    ) -> "Pronunciation":
+        """From the forms that `Answers` has: phones with spaces between, and `ber.a.ngin`."""
+        symbols = phones.split() if isinstance(phones, str) else phones
+        return cls(word, tuple(symbols), tuple(syllables.split(".")) if syllables else None, *rest)

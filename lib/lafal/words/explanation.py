@@ -6,6 +6,7 @@ from lafal.engines.common.interface import Candidate
 from lafal.errors import LafalError
 from lafal.words.answers import ENGINE, Request
 from lafal.words.pronouncer import Pronouncer
+from lafal.words.word_batch import WordBatch
 
 
 class Doubt(NamedTuple):
@@ -18,6 +19,8 @@ class Doubt(NamedTuple):
 
 
 class Explanation(NamedTuple):
+    """A word's pronunciation, where it came from, and the engine's doubts about it."""
+
     word: str
     phones: str
     source: str | None
@@ -35,7 +38,7 @@ def explain_word(pronouncer: Pronouncer, word: str) -> Explanation:
     shown = pronouncer.alphabet.shown
     doubts = []
     for part in respelled.parts:
-        spelling = pronouncer.engine_input([part.key], [part.pointed])
+        spelling = WordBatch(pronouncer, [part.key], [part.key], [part.pointed]).engine_input
         for position, candidates in pronouncer.engine.explain(spelling):
             readable = [
                 candidate._replace(neighbours=[(shown(w), far) for w, far in candidate.neighbours])

@@ -1,79 +1,89 @@
 """An affixed form of a known word sounds, inside its affixes, as that word does."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from lafal.arrays import Ints
-from lafal.languages.description import Morphology, Stems
-from lafal.lexicon.spellings import Spellings
-from lafal.model.parts import ModelParts
+from lafal.words.answers import ENGINE, Request
+from lafal.words.model_parts import ModelParts
+from lafal.words.sources import Found, guesses
 from lafal.words.variants import Variants
+from lafal.words.word_batch import WordBatch
+
+_SPARE_GUESSES = 4
 
 
 class Root(NamedTuple):
+    """A known word inside another."""
+
     key: str
     phones: str
     start: int  # where it begins in the affixed form
     lost: int  # letters that a prefix swallowed
 
 
-class RootKeeper:
-    def __init__(self, model: ModelParts, morphology: Morphology) -> None:
-        self._model = model
-        lexicons = model.user_lexicon.columns, model.lexicon.columns
-        # Of equal keys the stemmer lists the earliest first: the likeliest variant.
-        self._keys = [key for lexicon in lexicons for key in lexicon.key]
-        self._phones = [phones for lexicon in lexicons for phones in lexicon.phones]
-        self._user_roots = len(model.user_lexicon.columns.key)
-        self._stemmer = morphology.stemmer(self._keys)
+class KnownRoots:
+    """The source for affixed forms: the engine's guess, with the root's own sounds put in."""
 
-    def kept(self, keys: Sequence[str], guesses: Variants) -> Variants:
-        """The guesses for some words, each with its root's sounds put in."""
-        differing = list(self._differing(keys, guesses))
+    name = ENGINE
+
+    def __init__(self, model: ModelParts) -> None:
+        self._model = model
+
+    def find(self, words: WordBatch, request: Request) -> Found:
+        root_of = self.roots(words)
+        if not root_of:
+            return Found([], Variants.of([]))
+        rows, roots = list(root_of), list(root_of.values())
+        words = words.only(rows)
+        guessed = guesses(self._model, words, request.nbest if request.weighs else None)
+        kept = self._kept(words, roots, guessed)
+        if not request.weighs or kept.phones == guessed.phones:
+            return Found(rows, kept)
+        # Guesses that differ only inside the root become one, so more are needed to fill the list.
+        pairs = zip(guessed.by_word(), kept.by_word(), strict=True)
+        again = [at for (at, before), (_, after) in pairs if before != after]
+        some = words.only(again)
+        more = guesses(self._model, some, request.nbest + _SPARE_GUESSES)
+        more = self._kept(some, [roots[at] for at in again], more)
+        unchanged = kept.rows(np.flatnonzero(~np.isin(kept.position, again)))
+        return Found(rows, Variants.merged([unchanged, more.moved(again)]))
+
+    def roots(self, words: WordBatch) -> dict[int, Root]:
+        """The likeliest root of each word that has one, by its row. A user's word is preferred."""
+        user, lexicon = self._model.user_lexicon.columns, self._model.lexicon.columns
+        own_count = len(user.key)
+        roots: dict[int, Root] = {}
+        from_user = set()
+        splits = zip(*(column.tolist() for column in words.analysis.known), strict=True)
+        for word, row, start, _, lost in splits:
+            if row >= own_count:
+                if word not in roots:
+                    row -= own_count
+                    roots[word] = Root(lexicon.key[row], lexicon.phones[row], start, lost)
+            elif word not in from_user:
+                from_user.add(word)
+                roots[word] = Root(user.key[row], user.phones[row], start, lost)
+        return roots
+
+    def _kept(self, words: WordBatch, roots: list[Root], guessed: Variants) -> Variants:
+        """The guesses, each with its root's sounds put in."""
+        differing = [(row, words.keys[at], roots[at]) for row, at in _differing(roots, guessed)]
+        if not differing:
+            return guessed
         aligned = self._model.letter_classes(
             [own for _, key, root in differing for own in (key, root.key)],
-            [run for row, _, root in differing for run in (guesses.phones[row], root.phones)],
+            [run for row, _, root in differing for run in (guessed.phones[row], root.phones)],
         )
-        kept = list(guesses.phones)
+        kept = list(guessed.phones)
         for (row, key, root), word, own in zip(differing, aligned[::2], aligned[1::2], strict=True):
             if word and own:
                 kept[row] = " ".join(filter(None, self._spliced(key, word, root, own)))
-        return guesses.with_phones(kept)
-
-    def root_of(self, key: str) -> str | None:
-        stems, (split,) = self._likeliest_splits([key])
-        return self._keys[stems.root[split]] if split >= 0 else None
-
-    def _likeliest_splits(self, keys: Sequence[str]) -> tuple[Stems, Ints]:
-        """All splits, and each word's row among them, or -1. A user's word is preferred."""
-        stems = self._stemmer(Spellings.of(keys))
-        order = np.lexsort((stems.root >= self._user_roots, stems.word))
-        first = order[np.diff(stems.word[order], prepend=-1) != 0]
-        split_of = np.full(len(keys), -1)
-        split_of[stems.word[first]] = first
-        return stems, split_of
-
-    def _differing(self, keys: Sequence[str], guesses: Variants) -> Iterator[tuple[int, str, Root]]:
-        """The rows that do not hold their known root's phones."""
-        stems, split_of = self._likeliest_splits(keys)
-        rows = np.flatnonzero(split_of[guesses.position] >= 0)
-        splits = split_of[guesses.position[rows]]
-        columns = (
-            rows,
-            stems.word[splits],
-            stems.root[splits],
-            stems.start[splits],
-            stems.lost[splits],
-        )
-        for row, word, root, start, lost in zip(*(own.tolist() for own in columns), strict=True):
-            phones = self._phones[root]
-            sounds = phones.partition(" ")[2] if lost else phones
-            if f" {sounds} " not in f" {guesses.phones[row]} ":
-                yield row, keys[word], Root(self._keys[root], phones, start, lost)
+        return guessed.with_phones(kept)
 
     def _spliced(self, key: str, word: list[str], root: Root, own: list[str]) -> list[str]:
+        """The classes of a word's letters, with the root's `own` in place of its guessed ones."""
         end = root.start + len(own) - root.lost
         spliced = [*word[: root.start], *own[root.lost :], *word[end:]]
         language = self._model.language
@@ -87,3 +97,12 @@ class RootKeeper:
             elif own[-1] in language.trailing_phones:
                 spliced[end - 1] = word[end - 1]
         return spliced
+
+
+def _differing(roots: list[Root], guessed: Variants) -> Iterator[tuple[int, int]]:
+    """The guesses that do not hold their root's phones, each with its word's position."""
+    for row, (at, phones) in enumerate(zip(guessed.position.tolist(), guessed.phones, strict=True)):
+        root = roots[at]
+        sounds = root.phones.partition(" ")[2] if root.lost else root.phones
+        if f" {sounds} " not in f" {phones} ":
+            yield row, at

@@ -10,9 +10,9 @@ from lafal.languages.description import Language
 from lafal.lexicon.cleaning import clean
 from lafal.lexicon.entry import Entry
 from lafal.lexicon.spellings import POINT
-from lafal.model.points import has_points
-from lafal.model.stored import LEXICON_TABLE, StoredModel
+from lafal.storage.folder import LEXICON_TABLE, StoredModel
 from lafal.words.alphabet import Alphabet, folded
+from lafal.words.points import has_points
 
 
 class Columns(NamedTuple):
@@ -26,6 +26,8 @@ class Columns(NamedTuple):
 
 
 class Lookup:
+    """A lexicon that is indexed by key."""
+
     def __init__(self, columns: Columns) -> None:
         self.columns = columns
 

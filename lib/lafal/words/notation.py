@@ -1,14 +1,31 @@
-"""Ways of writing a pronunciation that depend on its syllables."""
+"""The last stage for a word: how its pronunciation is written."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from lafal.languages.description import Language
 from lafal.lexicon.spellings import POINT
-from lafal.words.answers import Request
 
 
-def styled(classes: Sequence[str], pointed: str, language: Language, request: Request) -> str:
-    """Phones, letter by letter, written with diphthongs or syllable breaks as requested."""
+@dataclass(frozen=True)
+class Notation:
+    """The options of notation, named as they are in Python, on the command line and on Spark."""
+
+    diphthongs: bool = False
+    syllable_breaks: bool = False  # a "." among the phones, between syllables
+
+    @property
+    def needs_syllables(self) -> bool:
+        return self.diphthongs or self.syllable_breaks
+
+
+PLAIN = Notation()
+
+
+def by_syllables(
+    classes: Sequence[str], pointed: str, language: Language, notation: Notation
+) -> str:
+    """Phones, given letter by letter, written with diphthongs or syllable breaks."""
     syllables: list[list[str]] = []
     carried: list[str] = []
     start = 0
@@ -20,8 +37,8 @@ def styled(classes: Sequence[str], pointed: str, language: Language, request: Re
         last = own[-1].split() if own and start < len(classes) else []
         carried = [phones.pop()] if len(last) > 1 and last[-1] in language.trailing_phones else []
         if phones:
-            syllables.append(_with_diphthongs(phones, language) if request.diphthongs else phones)
-    return (f" {POINT} " if request.syllable_breaks else " ").join(map(" ".join, syllables))
+            syllables.append(_with_diphthongs(phones, language) if notation.diphthongs else phones)
+    return (f" {POINT} " if notation.syllable_breaks else " ").join(map(" ".join, syllables))
 
 
 def _with_diphthongs(phones: list[str], language: Language) -> list[str]:

@@ -1,45 +1,45 @@
-"""Answers for any words that users bring."""
+"""Any words that users bring, through their stages: respelling, the sources, notation."""
 
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import compress
-
-import numpy as np
+from typing import NamedTuple
 
 from lafal.errors import LafalError
 from lafal.lexicon.spellings import POINT
 from lafal.limits import MAX_WORD_LETTERS
-from lafal.model.parts import ModelParts
-from lafal.model.sounding import Sounded, Sounder
 from lafal.words.answers import ENGINE, LEXICON, SILENT, USER_LEXICON, Answers, Request
-from lafal.words.respelling import Respeller
-from lafal.words.variants import Variant, Variants, distinct
+from lafal.words.known_roots import KnownRoots
+from lafal.words.model_parts import ModelParts
+from lafal.words.notation import Notation, by_syllables
+from lafal.words.respelling import Part, Respelled, Respeller
+from lafal.words.sources import EngineSource, LexiconSource, Source
+from lafal.words.variants import Variants, in_sequence
+from lafal.words.word_batch import WordBatch, picked
 
 _BLOCK_WORDS = 100_000  # bounds the memory that an engine needs
 
 
+class _Pronounced(NamedTuple):
+    """The variants of some words, and each word's source and syllables."""
+
+    variants: Variants
+    source: list[str | None]
+    syllables: list[str | None]
+
+
 class Pronouncer(ModelParts):
-    def knows(self, word: str) -> bool:
-        (key,) = self.alphabet.keys([word])
-        return key in self.lexicon.first_row or key in self.user_lexicon.first_row
+    """Answers for words with one model. A word's answer never depends on its batch."""
 
-    def without_user_lexicon(self) -> "Pronouncer":
-        """A user's words win even with look-up off, so the engine alone is asked through this."""
-        return Pronouncer(self.stored) if self.user_entries else self
-
-    def known_root(self, key: str) -> str | None:
-        """The known word whose sounds an affixed form keeps."""
-        roots = self._sounder.roots
-        return roots.root_of(key) if roots else None
-
-    def check(self, request: Request) -> None:
-        """Refuse a request that this model cannot meet."""
-        if request.diphthongs and not self.language.diphthongs:
-            raise LafalError(f"the model's language, {self.language.name}, lists no diphthongs")
-        if request.syllable_breaks and not self.manifest.syllabifier:
-            raise LafalError(
-                "the model cannot find syllables; train it on a lexicon with a `syllables` column"
-            )
+    def sources(self, lookup: bool) -> list[Source]:
+        """In the order that they are asked. A user's own words win even with look-up off."""
+        sources: list[Source] = []
+        if self.user_entries:
+            sources.append(LexiconSource(USER_LEXICON, self.user_lexicon))
+        if lookup:
+            sources.append(LexiconSource(LEXICON, self.lexicon))
+        if lookup and self.language.morphology:
+            sources.append(KnownRoots(self))
+        return [*sources, EngineSource(self)]
 
     def answer(self, words: Sequence[str], request: Request) -> Answers:
         self.check(request)
@@ -47,38 +47,49 @@ class Pronouncer(ModelParts):
         blocks = [self._answer(words[at : at + _BLOCK_WORDS], request, at) for at in starts]
         return blocks[0] if len(blocks) == 1 else Answers.joined(blocks)
 
+    def check(self, request: Request) -> None:
+        """Refuse a request that this model cannot meet."""
+        if request.notation.diphthongs and not self.language.diphthongs:
+            raise LafalError(f"the model's language, {self.language.name}, lists no diphthongs")
+        if request.notation.syllable_breaks and not self.manifest.syllabifier:
+            raise LafalError(
+                "the model cannot find syllables; train it on a lexicon with a `syllables` column"
+            )
+
+    def knows(self, word: str) -> bool:
+        (key,) = self.alphabet.keys([word])
+        return self._is_listed(key, lookup=True)
+
+    def without_user_lexicon(self) -> "Pronouncer":
+        """A user's words win even with look-up off, so the engine alone is asked through this."""
+        return Pronouncer(self.stored) if self.user_entries else self
+
+    def known_root(self, key: str) -> str | None:
+        """The known word whose sounds an affixed form keeps."""
+        word = WordBatch(self, [key], [key], [None], lookup=True)
+        roots = KnownRoots(self).roots(word) if self.language.morphology else {}
+        return roots[0].key if roots else None
+
     @cached_property
     def respell(self) -> Respeller:
         return Respeller(self.letters, self.manifest.phones, self.language)
 
-    @cached_property
-    def _sounder(self) -> Sounder:
-        return Sounder(self)
-
     def _answer(self, words: Sequence[str], request: Request, start: int) -> Answers:
         keys = self.alphabet.keys(words)
         flags: list[str | None] = [None] * len(keys)
-        if odd := self._odd(keys, request):
-            is_plain = np.ones(len(keys), np.bool_)
-            is_plain[odd] = False
-            plain = np.flatnonzero(is_plain).tolist()
-            own = list(compress(keys, is_plain)), list(compress(words, is_plain))
-            usual = self._sounder.sound(*own, (), request)
-            unusual, odd_flags = self._sound_odd([keys[at] for at in odd], request)
-            variants = Variants.merged([usual.variants.moved(plain), unusual.variants.moved(odd)])
-            order = np.argsort(plain + odd).tolist()
-            source = _picked(usual.source + unusual.source, order)
-            syllables = _picked(usual.syllables + unusual.syllables, order)
-            flags = _picked(flags[: len(plain)] + odd_flags, order)
+        if odd := {at: self.respell(keys[at]) for at in self._odd(keys, request.lookup)}:
+            variants, source, syllables = self._pronounce_in_parts(keys, words, odd, request)
+            for at, respelled in odd.items():
+                flags[at] = respelled.flag
         else:
-            variants, source, syllables = self._sounder.sound(keys, words, (), request)
+            variants, source, syllables = self._pronounce(keys, words, [], request)
 
         position, phones, probability = variants.limited(request.nbest, request.mass)
         if not request.details:
             syllables = [None] * len(keys)
         if len(phones) > len(keys):
             rows = position.tolist()
-            source, flags, syllables = (_picked(c, rows) for c in (source, flags, syllables))
+            source, flags, syllables = (picked(own, rows) for own in (source, flags, syllables))
         if "" in phones:
             flags = [
                 flag if run or not own else SILENT
@@ -90,48 +101,114 @@ class Pronouncer(ModelParts):
         written = self.alphabet.written(phones)
         return Answers((position + start).tolist(), written, source, flags, shares, syllables)
 
-    def _odd(self, keys: list[str], request: Request) -> list[int]:
+    def _is_listed(self, key: str, lookup: bool) -> bool:
+        return key in self.user_lexicon.first_row or (lookup and key in self.lexicon.first_row)
+
+    def _odd(self, keys: list[str], lookup: bool) -> list[int]:
         """Where the words are that no lexicon holds and the engine cannot take as they are."""
         sizes = set(map(len, keys))
         is_readable = self.letters.issuperset
         if min(sizes) > 0 and max(sizes) <= MAX_WORD_LETTERS and is_readable("".join(keys)):
             return []
-        odd = [
+        return [
             at
             for at, key in enumerate(keys)
             if not (is_readable(key) and 0 < len(key) <= MAX_WORD_LETTERS)
+            and not self._is_listed(key, lookup)
         ]
-        for _, lexicon in self._sounder.lexicons(request):
-            odd = [at for at in odd if keys[at] not in lexicon.first_row]
-        return odd
 
-    def _sound_odd(self, keys: list[str], request: Request) -> tuple[Sounded, list[str | None]]:
-        """Respell each word as parts, sound those, and join them again."""
-        respelled = list(map(self.respell, keys))
-        parts = [part for word in respelled for part in word.parts]
+    def _pronounce_in_parts(
+        self, keys: list[str], written: Sequence[str], odd: dict[int, Respelled], request: Request
+    ) -> _Pronounced:
+        """Pronounces the plain words, and after them the parts of the odd ones, which it joins."""
+        plain = [at for at in range(len(keys)) if at not in odd]
+        parts = [part for word in odd.values() for part in word.parts]
         part_keys = [part.key for part in parts]
-        sounded = self._sounder.sound(part_keys, part_keys, parts, request)
-        part_variants = [variants for _, variants in sounded.variants.by_word()]
-        gap = f" {POINT} " if request.syllable_breaks else " "
-        variants, source, syllables = [], [], []
-        end = 0
-        for word in respelled:
+        found = self._pronounce(
+            picked(keys, plain) + part_keys, picked(written, plain) + part_keys, parts, request
+        )
+        of_plain, of_parts = found.variants.split(len(plain))
+        part_variants = (variants for _, variants in of_parts.by_word())
+        source, syllables = found.source[: len(plain)], found.syllables[: len(plain)]
+        gap = f" {POINT} " if request.notation.syllable_breaks else " "
+        joined, end = [], len(plain)
+        for at, word in odd.items():
             start, end = end, end + len(word.parts)
-            variants.append(_joined(part_variants[start:end], gap, request.nbest))
-            sources = sounded.source[start:end]
-            source.append(next((s for s in (ENGINE, LEXICON, USER_LEXICON) if s in sources), None))
-            syllables.append(POINT.join(filter(None, sounded.syllables[start:end])) or None)
-        whole = Sounded(Variants.of(enumerate(variants)), source, syllables)
-        return whole, [word.flag for word in respelled]
+            own = [next(part_variants) for _ in word.parts]
+            joined.append((at, in_sequence(own, gap, request.nbest)))
+            # The word is as doubtful as its most doubtful part, whose source is asked latest.
+            names = (candidate.name for candidate in reversed(self.sources(request.lookup)))
+            source.append(next((name for name in names if name in found.source[start:end]), None))
+            syllables.append(POINT.join(filter(None, found.syllables[start:end])) or None)
+        order = sorted(range(len(keys)), key=[*plain, *odd].__getitem__)
+        variants = Variants.merged([of_plain.moved(plain), Variants.of(joined)])
+        return _Pronounced(variants, picked(source, order), picked(syllables, order))
 
+    def _pronounce(
+        self, keys: list[str], written: Sequence[str], parts: list[Part], request: Request
+    ) -> _Pronounced:
+        """The last of the keys are those of `parts`, which may give points and settle letters."""
+        given = [None] * (len(keys) - len(parts)) + [part.pointed for part in parts]
+        if request.pointed:
+            given = [pointed or key for pointed, key in zip(given, keys, strict=True)]
+        words = WordBatch(self, keys, written, given, request.lookup)
+        variants, source, syllables = self._from_sources(words, request)
+        if marked := {at: p for at, p in enumerate(parts, len(keys) - len(parts)) if p.settled}:
+            variants = self._settled(variants, marked)
+        if request.notation.needs_syllables:
+            variants = self._notated(variants, keys, syllables, request.notation)
+        return _Pronounced(variants, source, syllables)
 
-def _picked(column: list[str | None], rows: list[int]) -> list[str | None]:
-    return list(map(column.__getitem__, rows))
+    def _from_sources(self, words: WordBatch, request: Request) -> _Pronounced:
+        """Each word goes to the first source that answers it."""
+        names: list[str | None] = [ENGINE] * len(words)
+        syllables: list[str | None] = [None] * len(words)
+        blocks = []
+        places: Sequence[int] = range(len(words))  # of the words that are still unanswered
+        for source in self.sources(request.lookup):
+            if not places:
+                break
+            found = source.find(words, request)
+            if not found.rows:
+                continue
+            answered = picked(places, found.rows)
+            blocks.append(found.variants.moved(answered))
+            for at in answered if source.name != ENGINE else ():
+                names[at] = source.name
+            if request.details or request.notation.needs_syllables:
+                own = words.only(found.rows).syllables(found.syllables)
+                for at, pointed in zip(answered, own, strict=True):
+                    syllables[at] = pointed
+            if len(answered) == len(places):
+                break
+            rest = sorted(set(range(len(places))).difference(found.rows))
+            words, places = words.only(rest), picked(places, rest)
+        return _Pronounced(Variants.merged(blocks), names, syllables)
 
+    def _settled(self, variants: Variants, marked: dict[int, Part]) -> Variants:
+        """Gives letters such as `é` the phone that their mark stands for."""
+        own = {row: marked[at] for row, at in enumerate(variants.position.tolist()) if at in marked}
+        phones = list(variants.phones)
+        aligned = self.letter_classes([part.key for part in own.values()], picked(phones, [*own]))
+        trailing = self.language.trailing_phones
+        for (row, part), classes in zip(own.items(), aligned, strict=True):
+            if classes:
+                for letter, phone in part.settled:
+                    after = [other for other in classes[letter].split() if other in trailing]
+                    classes[letter] = " ".join([phone, *after])
+                phones[row] = " ".join(filter(None, classes))
+        return variants.with_phones(phones)
 
-def _joined(parts: list[list[Variant]], gap: str, count: int) -> list[Variant]:
-    joined = parts[0] if parts else [("", 0.0)]
-    for part in parts[1:]:
-        pairs = [(f"{a}{gap}{b}".strip(), p * q) for a, p in joined[:count] for b, q in part]
-        joined = distinct(pairs)
-    return joined
+    def _notated(
+        self, variants: Variants, keys: list[str], syllables: list[str | None], notation: Notation
+    ) -> Variants:
+        positions = variants.position.tolist()
+        aligned = self.letter_classes(picked(keys, positions), variants.phones)
+        return variants.with_phones(
+            [
+                by_syllables(classes, pointed, self.language, notation)
+                if classes and (pointed := syllables[at])
+                else phones
+                for at, phones, classes in zip(positions, variants.phones, aligned, strict=True)
+            ]
+        )

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from lafal.languages.description import Language
 from lafal.lexicon.spellings import POINT
 from lafal.limits import MAX_WORD_LETTERS
-from lafal.model.points import has_points
 from lafal.words.answers import APPROXIMATED, TOO_LONG, UNKNOWN_LETTERS
+from lafal.words.points import has_points
 
 _JOINS = "- _"
 # Letters that Unicode does not derive from a plainer one.
@@ -26,11 +26,15 @@ class Part(NamedTuple):
 
 
 class Respelled(NamedTuple):
+    """A word in a model's letters, and whether that took any liberty."""
+
     parts: list[Part]  # none if the word cannot be pronounced
     flag: str | None
 
 
 class Respeller:
+    """Rewrites a word as parts that are made only of a model's letters."""
+
     def __init__(self, letters: frozenset[str], phones: Collection[str], language: Language):
         self._letters = letters
         self._joins = re.compile(f"[{re.escape(''.join(sorted(set(_JOINS) - letters)))}\\t]+")

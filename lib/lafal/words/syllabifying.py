@@ -8,7 +8,7 @@ from lafal.languages import language_named
 from lafal.lexicon.cleaning import clean
 from lafal.lexicon.spellings import Spellings
 from lafal.limits import MAX_WORD_LETTERS
-from lafal.model.points import has_points
+from lafal.words.points import has_points
 
 
 def syllabify(words: Iterable[str] | str) -> list[str]:

@@ -47,6 +47,12 @@ class Variants(NamedTuple):
         """From positions in a selection of words to those in the batch that it was taken from."""
         return self._replace(position=np.array(positions, np.int64)[self.position])
 
+    def split(self, count: int) -> tuple["Variants", "Variants"]:
+        """The rows of the first `count` words, and the others."""
+        cut = int(np.searchsorted(self.position, count))
+        first = Variants(self.position[:cut], self.phones[:cut], self.probability[:cut])
+        return first, Variants(self.position[cut:], self.phones[cut:], self.probability[cut:])
+
     def by_word(self) -> Iterable[tuple[int, list[Variant]]]:
         rows = zip(self.position.tolist(), self.phones, self.probability.tolist(), strict=True)
         for position, own in groupby(rows, itemgetter(0)):
@@ -69,6 +75,15 @@ class Variants(NamedTuple):
             at = np.flatnonzero(rank == step)
             before[at] = before[at - 1] + self.probability[at - 1]
         return self.rows(np.flatnonzero((rank < count) & ((before < mass - 1e-9) | (mass == 1))))
+
+
+def in_sequence(parts: list[list[Variant]], gap: str, count: int) -> list[Variant]:
+    """The variants of a word whose parts, said one after another, have these."""
+    joined = parts[0] if parts else [("", 0.0)]
+    for part in parts[1:]:
+        pairs = [(f"{a}{gap}{b}".strip(), p * q) for a, p in joined[:count] for b, q in part]
+        joined = distinct(pairs)
+    return joined
 
 
 def distinct(variants: Sequence[Variant]) -> list[Variant]:

@@ -1,4 +1,5 @@
 import re
+from operator import add
 
 import pytest
 from hypothesis import given
@@ -23,9 +24,13 @@ def said(line, user_words=()):
 
     def spoken(chunk):
         text, done = "", 0
-        for start, end, words, layout, _ in scanner.spans(chunk):
+        for start, end, words, joiners, _ in scanner.spans(chunk):
             text += chunk[done:start] or " " * bool(done)
-            text += layout.format(*words).lower() if words else f"{{{chunk[start:end]}}}"
+            text += (
+                "".join(map(add, joiners, words))[1:].lower()
+                if words
+                else f"{{{chunk[start:end]}}}"
+            )
             done = end
         return text + chunk[done:]
 

@@ -114,3 +114,13 @@ def test_batch_changes_nothing(stemmer, words):
 def test_importing_the_language_loads_neither_numba_nor_roots():
     code = "import sys, lafal.languages.id; print({'numba', 'Sastrawi'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
+
+
+@given(data=st.data())
+def test_one_analysis_gives_what_separate_searches_do(stemmer, affixed_words, data):
+    words = Spellings.of(data.draw(st.lists(affixed_words, max_size=4)))
+    known = [word[at:] for word in words.words for at in (0, 2, 3, 0)]
+    analysis = LANGUAGE.morphology.analyser(known)(words)
+    assert np.array_equal(analysis.words.stems, stemmer(words))
+    assert np.array_equal(analysis.known, LANGUAGE.morphology.stemmer(known)(words))
+    assert np.array_equal(analysis.words.points, LANGUAGE.syllable_points(words))

@@ -15,6 +15,8 @@ from lafal.lexicon.spellings import Spellings
 
 
 class Described(NamedTuple):
+    """A batch of words, ready for the networks."""
+
     words: Spellings
     options: Options  # of every letter
     doubtful: Ints  # the letters that have several
@@ -24,12 +26,13 @@ class Described(NamedTuple):
 
 
 class Describer:
+    """Turns words into the features that the networks read."""
+
     def __init__(
         self, shards: Shards, vowels: Bools, language: Language, votes: pa.Table | None = None
     ) -> None:
         self._shards, self._vowels = shards, vowels
-        morphology = language.morphology
-        self._stemmer = morphology.stemmer(morphology.roots()) if morphology else None
+        self._morphology = language.morphology
         self.votes = None if votes is None else Votes.of_table(votes)
 
     def describe(self, words: Spellings, right: Ints | None = None) -> Described:
@@ -43,8 +46,9 @@ class Describer:
             features.vowel_templates(focus),
             features.point_templates(focus),
         ]
-        if self._stemmer:
-            stems = self._stemmer(words)
+        if self._morphology:
+            stems = words.stems or self._morphology.analyser(())(words).words.stems
+            assert stems
             in_roots = stem_features.places_in_roots(focus, stems)
             own = None if right is None else right[doubtful]
             if own is not None:

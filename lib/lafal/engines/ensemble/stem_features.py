@@ -9,7 +9,7 @@ import pyarrow as pa
 from lafal.arrays import Ints, least_in_runs, numbers_in, spans
 from lafal.engines.common.shards import Options
 from lafal.engines.ensemble.features import Focus, Template, capped, hashed
-from lafal.languages.description import Stems
+from lafal.lexicon.spellings import Stems
 
 
 class Places(NamedTuple):

@@ -6,7 +6,7 @@ from importlib.resources import files
 from typing import TYPE_CHECKING
 
 from lafal.arrays import Bools
-from lafal.languages.id.affixes import LISTED_SUFFIX
+from lafal.languages.description import Analyser
 from lafal.lexicon.spellings import Spellings
 
 if TYPE_CHECKING:
@@ -26,12 +26,20 @@ def stemmer(roots: Sequence[str]) -> "RootStemmer":
     return RootStemmer(roots)
 
 
-def syllable_points(words: Spellings) -> Bools:
-    from lafal.languages.id import syllables
+def analyser(known_words: Sequence[str]) -> Analyser:
+    return _analyser(known_words) if known_words else _plain_analyser()
 
-    return syllables.syllable_points(words, _syllable_stemmer())
+
+def syllable_points(words: Spellings) -> Bools:
+    return _plain_analyser()(words).words.points
 
 
 @cache
-def _syllable_stemmer() -> "RootStemmer":
-    return stemmer([root for root in roots() if not root.endswith(LISTED_SUFFIX)])
+def _plain_analyser() -> Analyser:
+    return _analyser(())
+
+
+def _analyser(known_words: Sequence[str]) -> Analyser:
+    from lafal.languages.id.analyser import WordAnalyser
+
+    return WordAnalyser(roots(), known_words)

@@ -5,9 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lafal.arrays import Ints, offsets_of
+from lafal.arrays import Bools, Ints, offsets_of
 from lafal.compiled import compiled, inlined
-from lafal.languages.description import Stems
 from lafal.languages.id.affix_tries import (
     ASCII,
     BARRED,
@@ -23,7 +22,7 @@ from lafal.languages.id.affix_tries import (
     prefix_trie,
 )
 from lafal.languages.id.sounds import VOWELS
-from lafal.lexicon.spellings import Spellings
+from lafal.lexicon.spellings import Spellings, Stems
 
 UNKNOWN = -1  # in place of a root's position
 SHORTEST_ROOT = 3  # in an affixed word; shorter ones turn up by chance
@@ -47,24 +46,24 @@ class _Roots(NamedTuple):
 class RootStemmer:
     """A stemmer over one root list, in any script."""
 
-    def __init__(self, roots: Sequence[str]) -> None:
-        self._roots = _indexed(Spellings.of(roots))
+    def __init__(self, roots: Sequence[str], trusted: Bools | None = None) -> None:
+        """To a word's likeliest split, a root that is not `trusted` counts as unknown."""
+        trusted = np.ones(len(roots), np.bool_) if trusted is None else trusted
+        self._tables = (trusted, *_indexed(Spellings.of(roots)), *prefix_trie(), *ending_trie())
 
     def __call__(self, words: Spellings) -> Stems:
-        return self._split(words.letters, words.offsets[:-1], words.offsets[1:], guess=False)
+        return Stems(*self.search(words.letters, words.offsets[:-1], words.offsets[1:])[0])
 
-    def best_guesses(self, letters: Ints, starts: Ints, ends: Ints) -> Stems:
-        """Exactly one split of each stretch of letters, whose root may be UNKNOWN."""
-        return self._split(letters, starts, ends, guess=True)
-
-    def _split(self, letters: Ints, starts: Ints, ends: Ints, *, guess: bool) -> Stems:
-        tables = (*self._roots, *prefix_trie(), *ending_trie())
-        room = len(starts) * (1 if guess else 2) + 1
+    def search(self, letters: Ints, starts: Ints, ends: Ints) -> tuple[Ints, Ints]:
+        """For some stretches of letters: their splits around a listed root, as the rows of `Stems`;
+        and the `start`, `end` and `lost` of each one's likeliest split, around any root."""
+        likeliest = np.empty((3, len(starts)), np.int32)
+        room = 4 * len(starts) + 8
         while True:
             splits = np.empty((_COST + 1, room), np.int32)
-            count = _find_splits(letters, starts, ends, guess, splits, *tables)
+            count = _find_splits(letters, starts, ends, splits, likeliest, *self._tables)
             if count <= room:
-                return Stems(*splits[:_COST, :count])
+                return splits[:_COST, :count], likeliest
             room = count
 
 
@@ -84,8 +83,9 @@ def _find_splits(
     letters: Ints,
     starts: Ints,
     ends: Ints,
-    guess: bool,
     splits: Ints,
+    likeliest: Ints,
+    trusted: Bools,
     root_letters: Ints,
     root_offsets: Ints,
     buckets: Ints,
@@ -102,7 +102,7 @@ def _find_splits(
     count = 0
     for word in range(len(starts)):
         first, last = starts[word], ends[word]
-        word_begins, bound = count, BARRED
+        word_begins, least_cost = count, BARRED
         ending_node, end = 1, last
         while ending_node:
             ending = ending_children[ending_node, 0]
@@ -120,22 +120,22 @@ def _find_splits(
                 known_cost = guess_cost = BARRED
                 if bare or end - start + lost >= SHORTEST_ROOT:
                     known_cost = prefixes[entry, KNOWN_COST + suffix] + endings[ending, ENDING_COST]
-                if guess and (bare or end - start >= SHORTEST_UNKNOWN_ROOT):
+                if bare or end - start >= SHORTEST_UNKNOWN_ROOT:
                     guess_cost = prefixes[entry, GUESS_COST + suffix]
-                if min(known_cost, guess_cost) >= bound:
+                if min(known_cost, guess_cost) >= BARRED:
                     continue
                 if prefixes[entry, SHORT_ROOT] and _vowels(letters, start, end) != 1:
                     continue
                 root = _root_at(
                     letters, start, end, swallowed, root_letters, root_offsets, buckets, members
                 )
-                cost = guess_cost if root == UNKNOWN else known_cost
-                if cost >= bound:
-                    continue
-                if guess:
-                    count, bound = word_begins, cost
-                split = (word, root, start - first, end - first, lost, cost)
-                count = _insert(splits, word_begins, count, split)
+                cost = known_cost if root != UNKNOWN and trusted[root] else guess_cost
+                if cost < least_cost:
+                    least_cost, likeliest[2, word] = cost, lost
+                    likeliest[0, word], likeliest[1, word] = start - first, end - first
+                if root != UNKNOWN and known_cost < BARRED:
+                    split = (word, root, start - first, end - first, lost, known_cost)
+                    count = _insert(splits, word_begins, count, split)
             end -= 1
             ending_node = _child(ending_children, ending_node, letters[end]) if end > first else 0
     return count

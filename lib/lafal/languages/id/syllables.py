@@ -1,5 +1,6 @@
 """Syllable points as the KBBI dictionary sets them: affix boundaries first, then sounds."""
 
+import re
 import unicodedata
 from collections.abc import Sequence
 
@@ -10,9 +11,9 @@ from lafal.compiled import compiled, inlined
 from lafal.languages.id import sound_patterns
 from lafal.languages.id.affix_tries import ASCII
 from lafal.languages.id.sounds import VOWELS
-from lafal.languages.id.stems import RootStemmer
 from lafal.lexicon.spellings import Spellings
 
+_PLAIN_TEXT = re.compile("[a-z]*")
 _LATIN_END = 0x250
 _VOWEL, _LINKING_VOWEL = 1, 2
 _DIGRAPH, _FINAL_DIPHTHONG, _OPEN_DIPHTHONG, _LONE_DIPHTHONG, _ONSET, _CODA = 1, 2, 4, 8, 16, 32
@@ -49,23 +50,28 @@ _PAIRS = _flags(
 _BOUND_FORMS = Spellings.of(sound_patterns.BOUND_FORMS)
 
 
-def syllable_points(words: Spellings, stemmer: RootStemmer) -> Bools:
-    """For each letter, whether a point follows it. Anything but a letter is a break already."""
+def are_plain(words: Spellings) -> bool:
+    """Whether each word is one run of the letters a to z."""
+    return "" not in words.words and bool(_PLAIN_TEXT.fullmatch("".join(words.words)))
+
+
+def plain_runs(words: Spellings) -> tuple[Ints, Ints, Ints]:
+    """The letters without accents, and where each unbroken run within a word starts and ends."""
     letters = _PLAIN.take(words.letters, mode="clip")
-    starts, ends = _runs(letters != 0, words.offsets)
-    stems = stemmer.best_guesses(letters, starts, ends)
+    is_letter = letters != 0
+    joined = np.zeros(len(letters) + 1, np.bool_)
+    joined[1:-1] = is_letter[:-1] & is_letter[1:]
+    joined[words.offsets] = False
+    starts, ends = np.flatnonzero(is_letter & ~joined[:-1]), np.flatnonzero(is_letter & ~joined[1:])
+    return letters, starts, ends + 1
+
+
+def syllable_points(letters: Ints, starts: Ints, ends: Ints, likeliest: Ints) -> Bools:
+    """For each letter, whether a point follows it, given each run's likeliest split."""
     points = np.zeros(len(letters), np.bool_)
     tables = (_KINDS, _PAIRS, _BOUND_FORMS.letters, _BOUND_FORMS.offsets)
-    _mark_points(letters, starts, ends, stems.start, stems.end, stems.lost, points, *tables)
+    _mark_points(letters, starts, ends, likeliest[0], likeliest[1], likeliest[2], points, *tables)
     return points
-
-
-def _runs(is_letter: Bools, offsets: Ints) -> tuple[Ints, Ints]:
-    """Where each unbroken run of letters within a word starts and ends."""
-    joined = np.zeros(len(is_letter) + 1, np.bool_)
-    joined[1:-1] = is_letter[:-1] & is_letter[1:]
-    joined[offsets] = False
-    return np.flatnonzero(is_letter & ~joined[:-1]), np.flatnonzero(is_letter & ~joined[1:]) + 1
 
 
 @compiled

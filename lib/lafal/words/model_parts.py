@@ -2,23 +2,27 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import compress
 from typing import TYPE_CHECKING
 
 from lafal.engines import engine_named
 from lafal.engines.common.interface import Engine
 from lafal.languages import language_named
+from lafal.languages.description import Analyser
 from lafal.lexicon.entry import Entry
 from lafal.lexicon.spellings import Spellings
-from lafal.model.points import Syllabifier, learned_syllabifier, with_points
-from lafal.model.stored import CLASSES_TABLE, ENGINE_PREFIX, LEARNED_POINTS_PREFIX, StoredModel
+from lafal.storage.folder import CLASSES_TABLE, ENGINE_PREFIX, LEARNED_POINTS_PREFIX, StoredModel
 from lafal.words.alphabet import alphabet_of
 from lafal.words.lookup import Lookup
+from lafal.words.points import Syllabifier, learned_syllabifier
 
 if TYPE_CHECKING:
     from lafal.lexicon.alignment import Aligner
 
 
 class ModelParts:
+    """What the sources draw on: a model's lexicon and engine, and a user's own entries."""
+
     def __init__(self, stored: StoredModel, user_entries: Sequence[Entry] = ()) -> None:
         self.stored = stored
         self.user_entries = tuple(user_entries)
@@ -54,11 +58,18 @@ class ModelParts:
             return learned_syllabifier(self.stored.tables(LEARNED_POINTS_PREFIX))
         return self.language.syllable_points
 
-    def engine_input(self, keys: Sequence[str], given: Sequence[str | None] = ()) -> Spellings:
-        """Words as the engine was trained to see them: with points, or without."""
-        if self.manifest.points == "none":
-            return Spellings.of(keys)
-        return with_points(keys, given, self.syllabifier)
+    @cached_property
+    def cased_words(self) -> frozenset[str]:
+        """Words that a lexicon writes with capitals, and so may tell apart as `US` and `us`."""
+        lexicons = self.lexicon.columns, self.user_lexicon.columns
+        return frozenset(key for rows in lexicons for key in compress(rows.key, rows.word))
+
+    @cached_property
+    def analyser(self) -> Analyser | None:
+        """Its known words are the user's and then the model's, row by row."""
+        morphology = self.language.morphology
+        known = self.user_lexicon.columns.key + self.lexicon.columns.key
+        return morphology.analyser(known) if morphology else None
 
     def letter_classes(self, keys: Sequence[str], phones: Sequence[str]) -> list[list[str] | None]:
         """Each pronunciation shared out among its word's letters, where that can be done."""

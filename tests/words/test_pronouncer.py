@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 import lafal
 from lafal.model.api import pronouncer_of
 from lafal.words.answers import Request
+from lafal.words.notation import Notation
 
 
 @pytest.fixture(scope="module")
@@ -116,7 +117,7 @@ odd_words = st.lists(st.text("aekrnbé.-' É1க\n\x00", max_size=9) | st.text(m
 
 @given(odd_words, st.booleans(), st.booleans())
 def test_any_words_get_rows_in_order_with_the_same_first_answer(model, words, lookup, styled):
-    options = {"lookup": lookup, "diphthongs": styled, "syllable_breaks": styled}
+    options = {"lookup": lookup, "notation": Notation(styled, styled)}
     pronouncer = pronouncer_of(model)
     brief = pronouncer.answer(words, Request(**options))
     assert brief.position == list(range(len(words)))

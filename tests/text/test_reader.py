@@ -1,19 +1,23 @@
 import json
 import unicodedata
 from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
 from itertools import product
+from operator import add
 
-import pyarrow as pa
 import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
+import lafal
+from lafal.batch.json_column import json_column
 from lafal.lexicon.entry import Entry
-from lafal.model import bulk_reading, chunks
 from lafal.model.training import train_model
 from lafal.text import reader as reading
+from lafal.text.offsets import visible
 from lafal.text.reader import Reader
-from lafal.text.tokens import TOKENS_TYPE, Counts
+from lafal.text.token_column import token_column
+from lafal.text.tokens import Counts
 from lafal.words.answers import Request
 from lafal.words.pronouncer import Pronouncer
 
@@ -43,7 +47,7 @@ def generic():
 
 
 def reader_of(model, user=(), **options):
-    return Reader(Pronouncer(model, user), Request(), **options)
+    return Reader(Pronouncer(model, user), Request(details=True), **options)
 
 
 @pytest.fixture(scope="module")
@@ -51,13 +55,6 @@ def reader(indonesian):
     return reader_of(indonesian)
 
 
-@pytest.fixture(params=["plain", "bulk"])
-def either_cut(request, monkeypatch):
-    if request.param == "bulk":
-        monkeypatch.setattr(reading, "BULK_CHARACTERS", 1)
-
-
-@pytest.mark.usefixtures("either_cut")
 @pytest.mark.parametrize(
     ("line", "phonemes"),
     [
@@ -77,7 +74,7 @@ def either_cut(request, monkeypatch):
     ],
 )
 def test_words_are_spoken_and_all_else_stays(reader, line, phonemes):
-    assert reader.phonemize([line, "", line]) == [phonemes, "", phonemes]
+    assert reader.read([line, "", line]).phonemes() == [phonemes, "", phonemes]
 
 
 @pytest.mark.parametrize(
@@ -101,34 +98,38 @@ def test_words_are_spoken_and_all_else_stays(reader, line, phonemes):
     ],
 )
 def test_what_cannot_be_pronounced_is_kept_and_flagged(reader, text, flag):
-    (line,) = reader.tokens([f"buku ({text}), buku"])
-    assert line.phonemes == f"BUKU ({text}), BUKU"
-    assert [token.flag for token in line.tokens] == [None, flag, None]
-    assert line.tokens[1].text == text
-    assert line.tokens[1].words == ()
+    read = reader.read([f"buku ({text}), buku"])
+    (tokens,) = read.tokens()
+    assert read.phonemes() == [f"BUKU ({text}), BUKU"]
+    assert [token.flag for token in tokens] == [None, flag, None]
+    assert tokens[1].text == text
+    assert tokens[1].words == ()
 
 
 def test_nearest_letters_are_flagged_but_letter_names_are_not(reader):
-    (line,) = reader.tokens(["café piñata BCD"])
-    assert line.phonemes == "CAFe PINATA Be Ce De"
-    assert [token.flag for token in line.tokens] == ["nearest letters", "nearest letters", None]
+    text = reader.read(["café piñata BCD"])
+    (tokens,) = text.tokens()
+    assert text.phonemes() == ["CAFe PINATA Be Ce De"]
+    assert [token.flag for token in tokens] == ["nearest letters", "nearest letters", None]
 
 
 def test_offsets_point_into_the_line_as_it_was_given(reader):
-    (line,) = reader.tokens(["\ufeff😀 cafe\u0301,&nbsp;Rp\u00a05 juta\nbu\u00adku"])
-    assert [(token.text, token.start, token.end) for token in line.tokens] == [
+    text = reader.read(["\ufeff😀 cafe\u0301,&nbsp;Rp\u00a05 juta\nbu\u00adku"])
+    (tokens,) = text.tokens()
+    assert [(token.text, token.start, token.end) for token in tokens] == [
         ("😀", 1, 2),
         ("cafe\u0301", 3, 8),
         ("Rp\u00a05 juta", 15, 24),
         ("bu\u00adku", 25, 30),
     ]
-    assert [word.word for word in line.tokens[2].words] == ["lima", "juta", "rupiah"]
+    assert [word.word for word in tokens[2].words] == ["lima", "juta", "rupiah"]
 
 
 def test_tokens_are_alike_in_json_and_in_arrow(reader):
-    (line,) = reader.tokens(["Buku 5 😀"])
-    records = json.loads(json.dumps([token.as_json() for token in line.tokens]))
-    assert pa.array([line.tokens], TOKENS_TYPE).to_pylist() == [records]
+    text = reader.read(["Buku 5 😀"])
+    (tokens,) = text.tokens()
+    records = json.loads(json.dumps([token.as_json() for token in tokens]))
+    assert token_column(text).to_pylist() == [records]
     assert records[0]["words"] == [
         {
             "word": "buku",
@@ -141,19 +142,18 @@ def test_tokens_are_alike_in_json_and_in_arrow(reader):
     ]
 
 
-@pytest.mark.usefixtures("either_cut")
 def test_the_vocabulary_is_what_is_spoken(reader):
-    vocabulary = reader.vocabulary(["Buku, BUKU buku2 東京", "2 PT www.contoh.id " + "a" * 999])
+    vocabulary = reader.read(
+        ["Buku, BUKU buku2 東京", "2 PT www.contoh.id " + "a" * 999]
+    ).word_counts()
     assert vocabulary == Counter({"buku": 4, "dua": 1, "pé": 1, "té": 1})
 
 
-@pytest.mark.usefixtures("either_cut")
 def test_counts_add_up_over_batches_and_readers(indonesian):
     reader = reader_of(indonesian)
-    for _ in range(2):
-        reader.phonemize(["Buku, kata 20 😀 piñata", ""])
+    counts = sum((reader.read(["Buku, kata 20 😀 piñata", ""]).counts() for _ in "12"), Counts())
     once = Counts(lines=2, tokens=5, words=5, engine_words=4, flagged=2, native=3)
-    assert reader.counts == once + once
+    assert counts == once + once
 
 
 @pytest.mark.parametrize(
@@ -161,34 +161,30 @@ def test_counts_add_up_over_batches_and_readers(indonesian):
 )
 def test_counts_tell_when_all_is_in_a_foreign_script(indonesian, line, expected):
     reader = reader_of(indonesian)
-    reader.phonemize([line])
-    assert reader.counts.all_foreign is expected
+    assert reader.read([line]).counts().all_foreign is expected
 
 
-@pytest.mark.usefixtures("either_cut")
 def test_a_users_entries_win(indonesian):
     sounds = {"KPK": "k", "4x4": "x", "dkk.": "d", "C++": "c", "Ani": "A", "ani": "a", "hal.": "h"}
     reader = reader_of(indonesian, [Entry(word, (phone,)) for word, phone in sounds.items()])
-    assert reader.phonemize(["KPK, 4x4 dkk. C++ Ani ani hal. hal"]) == ["k, x d c A a h HAL"]
+    assert reader.read(["KPK, 4x4 dkk. C++ Ani ani hal. hal"]).phonemes() == ["k, x d c A a h HAL"]
 
 
-@pytest.mark.usefixtures("either_cut")
 def test_normalization_can_be_switched_off(indonesian):
     reader = reader_of(indonesian, normalize=False)
-    assert reader.phonemize(["KPK dll. 1.250,5 anak2 %"]) == ["KPK DLL. 1.250,5 anak2 %"]
-    assert reader.counts.flagged == 3
+    text = reader.read(["KPK dll. 1.250,5 anak2 %"])
+    assert text.phonemes() == ["KPK DLL. 1.250,5 anak2 %"]
+    assert text.counts().flagged == 3
 
 
-@pytest.mark.usefixtures("either_cut")
 def test_any_language_is_read(generic):
     reader = reader_of(generic)
     decomposed = unicodedata.normalize("NFD", "கொடி")
     lines = [f"கொடி, {decomposed} கொ\u200cடி", "L’eau la-la le-la", "3ala 42 Zoo"]
-    assert reader.phonemize(lines) == ["koɖi, koɖi koɖi", "lo la Lə-LA", "3ALA 42 Zoo"]
-    assert reader.counts.flagged == 2
+    assert reader.read(lines).phonemes() == ["koɖi, koɖi koɖi", "lo la Lə-LA", "3ALA 42 Zoo"]
+    assert reader.read(lines).counts().flagged == 2
 
 
-@pytest.mark.usefixtures("either_cut")
 def test_a_word_goes_to_the_model_once(indonesian):
     calls = []
 
@@ -198,11 +194,11 @@ def test_a_word_goes_to_the_model_once(indonesian):
             return super().answer(words, request)
 
     reader = Reader(Watched(indonesian), Request())
-    reader.phonemize(["Dua kata, dua", "kata 3 3"])
+    reader.read(["Dua kata, dua", "kata 3 3"]).phonemes()
     assert sorted(word for call in calls for word in call) == ["dua", "kata", "tiga"]
     calls.clear()
-    reader.phonemize(["(kata) baru", "3."])
-    reader.phonemize(["Baru!"])
+    reader.read(["(kata) baru", "3."]).phonemes()
+    reader.read(["Baru!"]).phonemes()
     assert list(filter(None, calls)) == [["baru"]]
 
 
@@ -217,28 +213,84 @@ TEXT = st.text(st.characters(exclude_categories=())) | st.lists(
 ).map("".join)
 
 
+def plain_reading(reader, line):
+    """The reference, with no table or compiled loop: the phonemes, and each token's place."""
+    scanner, spoken_chunks, places, shift = reader._scanner, [], [], 0
+    for chunk in scanner.chunks(line):
+        spoken, done, after_speech = "", 0, False
+        for span in scanner.spans(chunk):
+            words = [word.lower() for word in span.words]
+            phones = reader._pronouncer.answer(words, Request()).phones
+            is_spoken = bool(phones) and all(phones)
+            gap = visible(chunk[done : span.start], entities=True)
+            if is_spoken:
+                joined = "".join(map(add, span.joiners, (own.replace(" ", "") for own in phones)))
+                spoken += (gap or " " * after_speech) + joined[1:]
+            else:
+                spoken += gap + chunk[span.start : span.end]
+            places.append((shift + span.start, shift + span.end, words * is_spoken))
+            done, after_speech = span.end, is_spoken
+        spoken_chunks.append(spoken + visible(chunk[done:], entities=True))
+        shift += len(chunk) + 1
+    return " ".join(spoken_chunks), places
+
+
 @given(st.lists(TEXT, min_size=5, max_size=20))
-@example(["\ud800", "pukul", "5.30 Rp", "5", "km"])
-def test_any_text_reads_alike_alone_and_in_bulk_whatever_is_cached(indonesian, reader, lines):
-    alone = Reader(Pronouncer(indonesian), Request())
-    expected = [alone.tokens([line])[0] for line in lines]
+@example(["\ud800", "pukul", "5.30 Rp", "5", "km", "Prof.", "buku", "9" * 9, "dll. ", " dll.  a"])
+def test_any_text_reads_as_the_plain_reference_whatever_is_remembered(indonesian, reader, lines):
+    phonemes, places = zip(*(plain_reading(reader, line) for line in lines), strict=True)
+    whole = reader.read(lines)
+    assert tuple(whole.phonemes()) == phonemes
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(reading, "BULK_CHARACTERS", 1)
-        patch.setattr(chunks, "CACHED", 2)
-        patch.setattr(bulk_reading, "CACHED_PIECES", 30)
+        patch.setattr(reading, "MOST_STRINGS", 30)
         forgetful = reader_of(indonesian)
-        phonemes = forgetful.phonemize(lines[:2]) + forgetful.phonemize(lines[2:])
-        assert phonemes == reader.phonemize(lines) == [line.phonemes for line in expected]
-        assert forgetful.counts == alone.counts
-        spoken_words = [w.word for line in expected for token in line.tokens for w in token.words]
-        assert forgetful.vocabulary(lines) == Counter(spoken_words)
-    for line, (spoken, tokens) in zip(lines, expected, strict=True):
+        singly = [forgetful.read([line]) for line in lines]
+    assert tuple(text.phonemes()[0] for text in singly) == phonemes
+    assert [text.tokens()[0] for text in singly] == whole.tokens()
+    assert sum((text.counts() for text in singly), Counts()) == whole.counts()
+    assert whole.word_counts() == Counter(w for own in places for *_, words in own for w in words)
+    for line, spoken, own, tokens in zip(lines, phonemes, places, whole.tokens(), strict=True):
         assert len(f"<{spoken}>".splitlines()) == len(f"<{line}>".splitlines())
+        assert [(t.start, t.end, [word.word for word in t.words]) for t in tokens] == own
         offsets = [offset for token in tokens for offset in (token.start, token.end)]
         assert offsets == sorted(offsets)
         assert all(token.text == line[token.start : token.end] for token in tokens)
         assert all(token.words or token.flag for token in tokens)
 
 
-def test_no_lines_give_no_lines(reader):
-    assert reader.phonemize([]) == reader.tokens([]) == []
+@given(st.lists(st.text() | st.lists(st.sampled_from([*FRAGMENTS, "\\"])).map("".join), max_size=9))
+def test_columns_of_tokens_hold_what_python_gets(reader, lines):
+    text = reader.read(lines)
+    expected = [
+        json.dumps([token.as_json() for token in tokens], ensure_ascii=False)
+        for tokens in text.tokens()
+    ]
+    assert json_column(token_column(text, shared_words=True)).to_pylist() == expected
+    assert token_column(text).to_pylist() == list(map(json.loads, expected))
+
+
+def test_an_interrupted_call_leaves_the_reader_sound(indonesian, monkeypatch):
+    reader = reader_of(indonesian)
+    with monkeypatch.context() as patch:
+        patch.setattr(Pronouncer, "answer", lambda *_: 1 / 0)
+        with pytest.raises(ZeroDivisionError):
+            reader.read(["Buku 5"])
+    assert reader.read(["Buku 5"]).phonemes() == ["BUKU LIMA"]
+
+
+def test_threads_may_share_a_reader(indonesian, reader):
+    batches = [[f"{n} buku{'ka' * (n % 7)} {n}0" for n in range(at, at + 50)] for at in range(40)]
+    shared = reader_of(indonesian)
+    with ThreadPoolExecutor(4) as threads:
+        spoken = list(threads.map(lambda lines: shared.read(lines).phonemes(), batches))
+    assert spoken == [reader.read(lines).phonemes() for lines in batches]
+
+
+def test_a_model_takes_a_list_of_lines():
+    model, lines = lafal.load(), ["Ada 2 buku.", "", "dua\nbaris"]
+    assert model.phonemize(lines) == model.phonemize(iter(lines)) == [*map(model.phonemize, lines)]
+    assert model.tokens(lines) == list(map(model.tokens, lines))
+    assert model.phonemize([]) == model.tokens([]) == []
+    for wrong in (None, 5, b"buku", ["buku", None], {"text": "buku"}):
+        with pytest.raises(lafal.LafalError, match="expected a string"):
+            model.phonemize(wrong)

@@ -13,7 +13,7 @@ from lafal.engines.common.interface import Tables
 from lafal.errors import LafalError
 from lafal.files.guards import Inputs
 from lafal.files.output import new_folder
-from lafal.model.manifest import MANIFEST, Manifest, damaged
+from lafal.storage.manifest import MANIFEST, Manifest, damaged
 
 LEXICON_TABLE = "lexicon"
 CLASSES_TABLE = "classes"

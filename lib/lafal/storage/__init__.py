@@ -1,0 +1,1 @@
+"""A model as it is stored: a manifest and Parquet tables."""

@@ -1,0 +1,152 @@
+"""Lines that have been read. Each form of output is gathered from the vocabulary by word number."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from lafal.arrays import Ints, text_of
+from lafal.compiled import compiled
+from lafal.text.tokenizer import HIDDEN, Records, Tokens
+from lafal.text.tokens import Counts, Token
+from lafal.text.vocabulary import Vocabulary
+from lafal.words.answers import ENGINE, UNKNOWN_LETTERS, Pronunciation
+
+_SPACE = ord(" ")
+
+
+class DistinctWords(NamedTuple):
+    """The fields of `Pronunciation` as columns, and the row of each word as it is spoken."""
+
+    word: list[str]
+    phones: list[str]  # with spaces between
+    syllables: list[str | None]  # `ber.a.ngin`
+    source: list[str | None]
+    confidence: list[float]
+    flag: list[str | None]
+    row_of_spoken: Ints
+
+
+class SpokenText(NamedTuple):
+    """What a reader gives. `tokens` and `distinct_words` need one that was asked for details."""
+
+    lines: Sequence[str]
+    found: Tokens
+    vocabulary: Vocabulary
+
+    def phonemes(self) -> list[str]:
+        """Each word's phones run together. Marks, spacing and unspoken tokens stay as they are."""
+        work = *self.found, self.vocabulary.rows, self.vocabulary.phonemes
+        offsets = np.zeros(len(self.lines) + 1, np.int64)
+        result = np.empty(2 * len(self.found.text) + 100, np.int32)
+        while not _write_phonemes(*work, result, offsets):
+            result = np.empty(2 * len(result), np.int32)
+        text = text_of(result[: offsets[-1]])
+        return [text[start:end] for start, end in pairwise(offsets.tolist())]
+
+    def tokens(self) -> list[list[Token]]:
+        columns = self.distinct_words()
+        distinct = list(map(Pronunciation.of, *columns[:-1]))
+        words = tuple(map(distinct.__getitem__, columns.row_of_spoken.tolist()))
+        rows, labels = self.found.tokens.tolist(), self.vocabulary.labels
+        bounds = pairwise(self.found.first_tokens.tolist())
+        starts = self.found.line_starts.tolist()
+        result = []
+        for line, shift, (first, last) in zip(self.lines, starts, bounds, strict=False):
+            tokens = []
+            for (start, end, flag, word), (*_, end_word) in pairwise(rows[first : last + 1]):
+                start, end = start - shift, end - shift
+                tokens.append(
+                    Token(line[start:end], start, end, words[word:end_word], labels[flag])
+                )
+            result.append(tokens)
+        return result
+
+    def distinct_words(self) -> DistinctWords:
+        numbers, row_of_spoken = np.unique(self.found.spoken["word"], return_inverse=True)
+        vocabulary = self.vocabulary
+        details, rows = vocabulary.details[numbers], vocabulary.rows[numbers]
+        labels = np.array(vocabulary.labels, object)
+        return DistinctWords(
+            self._lower_case(numbers),
+            details["phones"].tolist(),
+            details["syllables"].tolist(),
+            labels[rows["source"]].tolist(),
+            details["confidence"].tolist(),
+            labels[rows["flag"]].tolist(),
+            row_of_spoken,
+        )
+
+    def word_counts(self) -> Counter[str]:
+        """The words that are spoken, in lower case, after normalization."""
+        numbers, times = np.unique(self.found.spoken["word"], return_counts=True)
+        counts: Counter[str] = Counter()
+        for word, count in zip(self._lower_case(numbers), times.tolist(), strict=True):
+            counts[word] = counts.get(word, 0) + count
+        return counts
+
+    def counts(self) -> Counts:
+        tokens, label = self.found.tokens, self.vocabulary.label
+        sources = self.vocabulary.rows["source"][self.found.spoken["word"]]
+        initials = self.found.text[tokens["start"][:-1][np.diff(tokens["first_word"]) > 0]]
+        return Counts(
+            lines=len(self.lines),
+            tokens=len(tokens) - 1,
+            words=len(sources),
+            engine_words=int(np.count_nonzero(sources == label(ENGINE))),
+            flagged=int(np.count_nonzero(tokens["flag"])),
+            native=int(np.count_nonzero(np.strings.isalpha(initials.view("U1")))),
+            foreign=int(np.count_nonzero(tokens["flag"] == label(UNKNOWN_LETTERS))),
+        )
+
+    def _lower_case(self, numbers: Ints) -> list[str]:
+        return list(
+            map(str.lower, map(self.vocabulary.words.strings.__getitem__, numbers.tolist()))
+        )
+
+
+@compiled
+def _write_phonemes(
+    text: Ints,
+    line_starts: Ints,
+    first_tokens: Ints,
+    tokens: Records,
+    spoken: Records,
+    rows: Records,
+    phonemes: Ints,
+    result: Ints,
+    offsets: Ints,
+) -> bool:
+    """Copies the text, with words' phonemes in place of their tokens. False if it lacks room."""
+    size = 0
+    for line in range(len(line_starts) - 1):
+        done, end_of_speech = line_starts[line], -1
+        for token in range(first_tokens[line], first_tokens[line + 1] + 1):
+            is_last = token == first_tokens[line + 1]  # stands for the end of the line
+            first_word = tokens[token].first_word
+            end_word = first_word if is_last else tokens[token + 1].first_word
+            if first_word == end_word and not is_last:
+                continue  # It is copied with the gap around it.
+            until = line_starts[line + 1] if is_last else tokens[token].start
+            if size + until - done > len(result):
+                return False
+            for at in range(np.uint64(done), np.uint64(until)):
+                if text[at] != HIDDEN:
+                    result[np.uint64(size)] = text[at]
+                    size += 1
+            for word in range(first_word, end_word):
+                row = rows[spoken[word].word]
+                if size + 1 + row.end - row.start > len(result):
+                    return False
+                if size == end_of_speech:  # Tokens that touch, as in `5km`, are separate words too.
+                    result[size] = spoken[word].joiner or _SPACE
+                    size += 1
+                for at in range(np.uint64(row.start), np.uint64(row.end)):
+                    result[np.uint64(size)] = phonemes[at]
+                    size += 1
+                end_of_speech = size
+            done = tokens[token].end
+        offsets[line + 1] = size
+    return True

@@ -1,0 +1,81 @@
+"""The words that a source is asked about, each analysed at most once."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import TypeVar
+
+import numpy as np
+
+from lafal.languages.description import Analysis
+from lafal.lexicon.spellings import POINT, Spellings
+from lafal.words.model_parts import ModelParts
+from lafal.words.points import with_given_points, with_points
+
+Item = TypeVar("Item")
+
+
+class WordBatch:
+    """Keys of words, with what is worked out about them when a stage first needs it."""
+
+    def __init__(
+        self,
+        model: ModelParts,
+        keys: Sequence[str],
+        written: Sequence[str],
+        given_points: Sequence[str | None],
+        lookup: bool = False,
+    ) -> None:
+        """With `lookup`, the analysis also finds known words inside these."""
+        self.keys, self.written, self.given_points = keys, written, given_points
+        self._model, self._lookup = model, lookup
+
+    def __len__(self) -> int:
+        return len(self.keys)
+
+    def only(self, rows: Sequence[int]) -> "WordBatch":
+        """Some of the words, given in order. They keep their analysis."""
+        if len(rows) == len(self):
+            return self
+        keys, written = picked(self.keys, rows), picked(self.written, rows)
+        some = WordBatch(self._model, keys, written, picked(self.given_points, rows), self._lookup)
+        if rows and "analysis" in vars(self):
+            chosen, whole = np.array(rows), self.analysis
+            some.analysis = Analysis(whole.words.only(chosen), whole.known.of_words(chosen))
+        return some
+
+    @cached_property
+    def analysis(self) -> Analysis:
+        """Only in a language with a morphology."""
+        morphology = self._model.language.morphology
+        assert morphology
+        analyser = self._model.analyser if self._lookup else morphology.analyser(())
+        assert analyser
+        return analyser(Spellings.of(self.keys))
+
+    @cached_property
+    def pointed(self) -> Spellings:
+        """With the points that were given, and elsewhere with the model's own."""
+        model = self._model
+        if not model.language.morphology or model.manifest.syllabifier == "learned":
+            return with_points(self.keys, self.given_points, model.syllabifier)
+        return with_given_points(self.analysis.words, self.given_points)
+
+    @property
+    def engine_input(self) -> Spellings:
+        """As the engine was trained to see words: with points, or without."""
+        return Spellings.of(self.keys) if self._model.manifest.points == "none" else self.pointed
+
+    def syllables(self, listed: Sequence[str | None]) -> list[str | None]:
+        """As `ber.a.ngin`: as given, else as a source `listed` them, else by the model's points.
+        A word that is spelled with a dot cannot show them."""
+        if not self._model.syllabifier:
+            return [None] * len(self)
+        pointed: Sequence[str | None] = self.pointed.pointed()
+        if any(listed):
+            rows = zip(self.given_points, listed, pointed, strict=True)
+            pointed = [own if given or not known else known for given, known, own in rows]
+        return [None if POINT in key else own for key, own in zip(self.keys, pointed, strict=True)]
+
+
+def picked(column: Sequence[Item], rows: Sequence[int]) -> list[Item]:
+    return list(map(column.__getitem__, rows))
