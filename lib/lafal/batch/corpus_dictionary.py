@@ -24,10 +24,16 @@ _Doubt = tuple[float, str, str, int, float, str | None]  # expected errors, then
 
 
 def read_vocabulary(
-    runner: Runner, model: Model, paths: Sequence[str | Path], form: Form, *, normalize: bool = True
+    runner: Runner,
+    model: Model,
+    paths: Sequence[str | Path],
+    form: Form,
+    *,
+    normalize: bool = True,
+    markup: bool = False,
 ) -> tuple[dict[str, int], Counts]:
     """Each spoken word with its count, the most frequent first; and the corpus's counts."""
-    step = TextStep(model, Request(), normalize, form.column or TEXT_COLUMN)
+    step = TextStep(model, Request(), normalize, form.column or TEXT_COLUMN, markup=markup)
     words, counts = runner.vocabulary(step, runner.corpus(paths, form))
     step.check(counts)
     return {word: words[word] for word in sorted(sorted(words), key=lambda w: -words[w])}, counts
@@ -65,7 +71,7 @@ class _Doubts(ModelStep):
         for at, phones, source, flag, confidence, _ in zip(
             *self.pronouncer.answer(words, self.request), strict=True
         ):
-            if source == ENGINE or flag:
+            if source == ENGINE or flag or confidence < 1:
                 count = block[words[at]]
                 # The engine's confidence is about the letters it saw, not those that were written.
                 errors = count * (1 if flag else 1 - confidence)

@@ -1,7 +1,7 @@
 """Steps over running text: its phonemes, or its vocabulary."""
 
 from contextlib import AbstractContextManager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, BinaryIO
 
@@ -37,6 +37,7 @@ class TextStep(ModelStep):
 
     normalize: bool = True
     column: str = TEXT_COLUMN
+    markup: bool = field(default=False, kw_only=True)
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -45,7 +46,7 @@ class TextStep(ModelStep):
 
     @cached_property
     def reader(self) -> Reader:
-        return Reader(self.pronouncer, self.request, self.normalize)
+        return Reader(self.pronouncer, self.request, self.normalize, self.markup)
 
     def rehearse(self) -> None:
         self.reader.read([f"{self.sample_word} 1"]).phonemes()

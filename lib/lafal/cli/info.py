@@ -1,28 +1,37 @@
 """`lafal info`."""
 
 import json
+from typing import Any
 
 import click
 
-from lafal.cli import options
+from lafal.cli import options, running
 
 
 @click.command()
 @options.model
 @click.option("--rules", is_flag=True, help="Print the engine's rules: match, result, probability.")
 @options.as_json
-def command(model: str, rules: bool, as_json: bool) -> None:
-    """Show a model's letters, phones, settings and sources."""
+@options.user_lexicon
+@running.word_notation
+@running.text_notation
+def command(model: str, rules: bool, as_json: bool, lexicon: str | None, **notation: Any) -> None:
+    """Show a model's letters, phones, settings and sources.
+
+    `symbols` lists every character that `phonemize --drop-unspoken` can write with these options.
+    """
     from lafal.model.api import load
 
-    loaded = load(model)
+    loaded = load(model, lexicon=lexicon)
     if as_json:
-        click.echo(json.dumps(loaded.rules() if rules else loaded.info(), ensure_ascii=False))
+        click.echo(
+            json.dumps(loaded.rules() if rules else loaded.info(**notation), ensure_ascii=False)
+        )
     elif rules:
         for match, result, probability in loaded.rules():
             click.echo(f"{match}\t{result}\t{probability:.4f}")
     else:
-        for name, value in loaded.info().items():
+        for name, value in loaded.info(**notation).items():
             click.echo(f"{name.replace('_', ' '):16}{_shown(value)}")
 
 
@@ -33,7 +42,7 @@ def _shown(value: object) -> str:
         case [dict(), *_]:
             return f"\n{'':16}".join(map(_shown, value))
         case list():
-            return " ".join(value) or "none"
+            return " ".join(repr(own) if own.isspace() else own for own in value) or "none"
         case None | bool():
             return str(value).lower()
         case float():

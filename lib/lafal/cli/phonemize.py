@@ -21,6 +21,7 @@ from lafal.cli import options, running
 )
 @click.option("--no-tokens", is_flag=True, help="Leave the tokens column out of jsonl and parquet.")
 @running.speech_options
+@running.text_notation
 @running.run_options
 def command(
     paths: tuple[str, ...],
@@ -30,6 +31,7 @@ def command(
     format: str | None,
     lexicon: str | None,
     no_normalize: bool,
+    markup: bool,
     no_tokens: bool,
     encoding: str | None,
     overwrite: bool,
@@ -63,6 +65,7 @@ def command(
             normalize=not no_normalize,
             column=column or TEXT_COLUMN,
             format=format,
+            markup=markup,
         )
         counts = runner.run(step, corpus, target)
     running.report_text(counts)

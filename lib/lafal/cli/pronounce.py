@@ -48,6 +48,7 @@ def command(
     review: str | None,
     lexicon: str | None,
     no_normalize: bool,
+    markup: bool,
     encoding: str | None,
     overwrite: bool,
     jobs: int | None,
@@ -67,8 +68,10 @@ def command(
     from lafal.words.answers import Request
     from lafal.words.notation import Notation
 
-    if not from_text and (review or no_normalize):
-        raise click.UsageError("--review and --no-normalize apply to text; add --from-text")
+    if not from_text and (review or no_normalize or markup):
+        raise click.UsageError(
+            "--review, --markup and --no-normalize apply to text; add --from-text"
+        )
     if review and Path(review).resolve() == Path(output or "-").resolve():
         raise click.UsageError("--review and -o name the same file; choose another")
     paths = paths or ("-",)
@@ -90,7 +93,12 @@ def command(
             if review_target:
                 runner.check(review_target)
             words, text_counts = read_vocabulary(
-                runner, step.model, paths, Form(column, encoding), normalize=not no_normalize
+                runner,
+                step.model,
+                paths,
+                Form(column, encoding),
+                normalize=not no_normalize,
+                markup=markup,
             )
             running.report_text(text_counts)
             counts = write_dictionary(runner, step, words, target, review_target)

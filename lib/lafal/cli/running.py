@@ -33,15 +33,42 @@ def _together(*decorators: Callable[[Command], Command]) -> Callable[[Command], 
     return lambda command: reduce(lambda inner, outer: outer(inner), reversed(decorators), command)
 
 
+word_notation = _together(
+    click.option(
+        "--diphthongs", is_flag=True, help="Write aɪ, aʊ, eɪ, ɔɪ for vowel pairs in one syllable."
+    ),
+    click.option("--syllable-breaks", is_flag=True, help="Put a . between syllables."),
+    click.option("--stress", is_flag=True, help="Put ˈ before the stressed vowel."),
+    click.option(
+        "--symbols",
+        type=click.Choice(["ipa", "espeak"]),
+        default="ipa",
+        help="espeak: write only symbols that voices trained on espeak-ng's output know.",
+    ),
+)
+text_notation = _together(
+    click.option("--phone-separator", metavar="TEXT", default="", help="Put this between phones."),
+    click.option(
+        "--word-separator", metavar="TEXT", help="Put this between words, in place of spaces."
+    ),
+    click.option(
+        "--drop-unspoken",
+        is_flag=True,
+        help="Leave out what is not spoken, so that only the symbols of `lafal info` come out.",
+    ),
+)
 speech_options = _together(
     options.user_lexicon,
     click.option(
         "--no-normalize", is_flag=True, help="Do not spell out numbers, dates and abbreviations."
     ),
     click.option(
-        "--diphthongs", is_flag=True, help="Write aɪ, aʊ, eɪ, ɔɪ for vowel pairs in one syllable."
+        "--markup",
+        is_flag=True,
+        help="In text, read [word](/p h o n e s/) and [[phonemes]], and leave <tags>, [noise] and "
+        "{breath} as written.",
     ),
-    click.option("--syllable-breaks", is_flag=True, help="Put a . between syllables."),
+    word_notation,
 )
 run_options = _together(options.encoding, options.overwrite, jobs, options.spark)
 

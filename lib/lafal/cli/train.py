@@ -37,6 +37,11 @@ def _setting(assignment: str) -> tuple[str, Any]:
     help="Read plain word lists instead, and learn this model's pronunciations of them.",
 )
 @click.option(
+    "--homographs",
+    metavar="FILE",
+    help="Learn to choose among a word's variants, from sentences marked as [word](/p h o n e s/).",
+)
+@click.option(
     "--points",
     type=click.Choice(["none", "given", "predicted"]),
     help="Syllable points to train on. By default the lexicon's, else the language's.",
@@ -66,6 +71,7 @@ def command(
     engine: str,
     reverse: bool,
     label_with: str | None,
+    homographs: str | None,
     points: str | None,
     assignments: tuple[tuple[str, Any], ...],
     input_format: str | None,
@@ -82,6 +88,7 @@ def command(
     from lafal.files.paths import expand
     from lafal.lexicon.arguments import read_files
     from lafal.model.labelling import labelled_words
+    from lafal.model.marked_sentences import read_marked
     from lafal.model.training import train_model
     from lafal.storage.manifest import MANIFEST
 
@@ -98,6 +105,7 @@ def command(
         raise click.UsageError("--label-with reads word lists; drop --input-format and --rejects")
     else:
         entries, sources = labelled_words(inputs, label_with, encoding)
+    marked = () if homographs is None else read_marked(homographs, encoding)
     with ExitStack() as stack:
         make_patterns: Any = distinct_patterns
         if spark:
@@ -112,6 +120,7 @@ def command(
             settings=settings,
             points=points,
             reverse=reverse,
+            homographs=marked,
             sources=sources,
             make_patterns=make_patterns,
         )

@@ -11,6 +11,7 @@ from lafal.lexicon.entry import Entry
 from lafal.model.api import Model, pronouncer_of
 from lafal.words.answers import Answers, Request
 from lafal.words.lookup import Lookup
+from lafal.words.notation import STRESS, Notation
 from lafal.words.pronouncer import Pronouncer
 
 Answerer = Callable[[Pronouncer, Sequence[str], Request], Answers]
@@ -65,6 +66,9 @@ def compare_words(
     as_given = pronouncer.manifest.points == "given"
     asked = [word.syllables or word.word if as_given else word.word for word in words]
     pointed = as_given and all(word.syllables for word in words)
-    answers = answer(pronouncer, asked, Request(lookup=False, pointed=pointed))
+    # Stress counts where both the model and the reference have it.
+    stress = pronouncer.manifest.stress and any(STRESS in "".join(w.references[0]) for w in words)
+    request = Request(lookup=False, pointed=pointed, notation=Notation(stress=stress))
+    answers = answer(pronouncer, asked, request)
     predicted = map(pronouncer.alphabet.symbols, answers.phones)
     return [compare(word.references, own) for word, own in zip(words, predicted, strict=True)]

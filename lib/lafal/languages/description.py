@@ -65,6 +65,10 @@ class Language:
     sound_rules: SoundRules | None = None  # these read the written units
     # Two phones that are written as one when they lie in one syllable.
     diphthongs: Mapping[tuple[str, str], str] = field(default_factory=dict)
+    # Given a word's vowels, which of them is stressed.
+    stressed_vowel: Callable[[Sequence[str]], int] | None = None
+    # Phones that espeak-ng writes in another way for this language.
+    espeak_phones: Mapping[str, str] = field(default_factory=dict)
     # Letters with a mark that settles their sound, and the phones that lexicons write it with.
     marked_letters: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     # Makes the rules that turn numbers, acronyms and abbreviations into words.

@@ -1,7 +1,6 @@
 """Models as Python programs see them."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any, overload
 
@@ -11,7 +10,7 @@ from lafal.lexicon.arguments import Lexicon, read_sources
 from lafal.lexicon.entry import Entry
 from lafal.model.bundled import stored_model
 from lafal.storage.folder import StoredModel
-from lafal.storage.manifest import FORMAT_VERSION
+from lafal.text.layout import closed_symbols
 from lafal.text.reader import Reader
 from lafal.text.tokens import Token
 from lafal.words.answers import Pronunciation, Request
@@ -45,13 +44,14 @@ class Model:
         text: str | Iterable[str],
         *,
         normalize: bool = True,
+        markup: bool = False,
         diphthongs: bool = False,
         syllable_breaks: bool = False,
         **notation: Any,
     ) -> str | list[str]:
         """Running text with each word's phones run together, and its punctuation kept.
         A list of lines gives a list."""
-        reader = self._reader(False, normalize, diphthongs, syllable_breaks, **notation)
+        reader = self._reader(False, normalize, markup, diphthongs, syllable_breaks, **notation)
         if isinstance(text, str):
             return reader.read([text]).phonemes()[0]
         return [line for lines in _batches(text) for line in reader.read(lines).phonemes()]
@@ -65,13 +65,14 @@ class Model:
         text: str | Iterable[str],
         *,
         normalize: bool = True,
+        markup: bool = False,
         diphthongs: bool = False,
         syllable_breaks: bool = False,
         **notation: Any,
     ) -> list[Token] | list[list[Token]]:
         """The text's tokens, each with its offsets and the words that it is spoken as.
         A list of lines gives a list for each."""
-        reader = self._reader(True, normalize, diphthongs, syllable_breaks, **notation)
+        reader = self._reader(True, normalize, markup, diphthongs, syllable_breaks, **notation)
         if isinstance(text, str):
             return reader.read([text]).tokens()[0]
         return [line for lines in _batches(text) for line in reader.read(lines).tokens()]
@@ -105,11 +106,16 @@ class Model:
         """For each doubtful letter: its candidate classes, their scores and nearest words."""
         return explain_word(self._pronouncer, _text(word))
 
-    def info(self) -> dict[str, Any]:
-        """The model's engine, language, settings, letters, phones and sources."""
-        manifest = asdict(self._pronouncer.manifest)
-        del manifest["files"]
-        return {"format_version": FORMAT_VERSION, **manifest, **self._pronouncer.engine.facts()}
+    def info(self, **notation: Any) -> dict[str, Any]:
+        """The model's engine, language, settings, letters, phones, sources and `symbols`."""
+        manifest = self._pronouncer.manifest
+        content = {"format_version": manifest.format_version, **manifest.content()}
+        del content["files"]
+        return content | self._pronouncer.engine.facts() | {"symbols": self.symbols(**notation)}
+
+    def symbols(self, **notation: Any) -> list[str]:
+        """Every character that `phonemize` can give with these options and `drop_unspoken`."""
+        return closed_symbols(self._pronouncer, Notation(**notation))
 
     def rules(self) -> list[tuple[str, str, float]]:
         """What each rule matches, what it gives and its probability, if the engine has rules."""
@@ -121,11 +127,13 @@ class Model:
         """Write the model folder, whole or not at all. A user lexicon is not part of it."""
         self._pronouncer.stored.write(folder, overwrite)
 
-    def _reader(self, details: bool, normalize: bool, *args: bool, **notation: Any) -> Reader:
-        key = details, normalize, args, *notation.items()
+    def _reader(
+        self, details: bool, normalize: bool, markup: bool, *args: Any, **notation: Any
+    ) -> Reader:
+        key = details, normalize, markup, args, *notation.items()
         if key not in self._readers:
             request = Request(notation=Notation(*args, **notation), details=details)
-            self._readers[key] = Reader(self._pronouncer, request, normalize)
+            self._readers[key] = Reader(self._pronouncer, request, normalize, markup)
         return self._readers[key]
 
 
@@ -143,10 +151,13 @@ def train(
     engine: str = DEFAULT_ENGINE,
     reverse: bool = False,
     points: str | None = None,
+    homographs: str | Path | Iterable[str] | None = None,
     **settings: Any,
 ) -> Model:
     """Learn from a lexicon file, several, a mapping, or (word, phones) pairs.
-    `settings` are the engine's, such as `preset="2016"` or `k=3` for pnnr."""
+    `settings` are the engine's, such as `preset="2016"` or `k=3` for pnnr.
+    `homographs` is a file or a list of sentences, marked as `[word](/p h o n e s/)`."""
+    from lafal.model.marked_sentences import read_marked
     from lafal.model.training import train_model
 
     entries, sources = read_sources(lexicon)
@@ -157,6 +168,7 @@ def train(
         settings=settings,
         points=points,
         reverse=reverse,
+        homographs=() if homographs is None else read_marked(homographs),
         sources=sources,
     )
     return _restored(stored, ())

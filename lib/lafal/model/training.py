@@ -16,11 +16,21 @@ from lafal.languages import language_named
 from lafal.lexicon.aligned import AlignedWords
 from lafal.lexicon.alignment import can_align, learn_alignment
 from lafal.lexicon.entry import Entry
+from lafal.model.marked_sentences import MarkedSentence, homograph_tables, with_shares
 from lafal.model.point_plan import plan_points
-from lafal.storage.folder import CLASSES_TABLE, ENGINE_PREFIX, LEXICON_TABLE, StoredModel
+from lafal.storage.folder import (
+    CERTAINTY_TABLE,
+    CLASSES_TABLE,
+    ENGINE_PREFIX,
+    HOMOGRAPHS_PREFIX,
+    LEXICON_TABLE,
+    StoredModel,
+)
 from lafal.storage.manifest import Manifest
 from lafal.words.alphabet import Alphabet, ReversedAlphabet
 from lafal.words.lookup import Columns, Lookup
+from lafal.words.notation import STRESS
+from lafal.words.pronouncer import Pronouncer
 
 _LEXICON_SCHEMA = pa.schema(
     [
@@ -43,12 +53,20 @@ def train_model(
     points: str | None = None,
     reverse: bool = False,
     sources: Sequence[dict[str, str]] = (),
+    keep_stress: bool = False,
+    homographs: Sequence[MarkedSentence] = (),
+    certainty: Mapping[str, float] | None = None,
     make_patterns: PatternMaker = distinct_patterns,
 ) -> StoredModel:
+    """`certainty` gives, for disputed words, the probability that the lexicon has them right."""
     engine_class = engine_named(engine)
     chosen = engine_class.settings_class.of(settings)
     description = language_named(language)
     alphabet = Alphabet()
+    if homographs and reverse:
+        raise LafalError("a reversed model reads no sentences; drop --homographs or --reverse")
+    if homographs:
+        entries = with_shares(entries, homographs)
     if reverse:  # What a language knows of its letters does not hold for its phones.
         description = language_named("generic")
         entries = list(map(ReversedAlphabet().oriented, entries))
@@ -79,6 +97,7 @@ def train_model(
         points=plan.points,
         syllabifier=plan.syllabifier,
         sources=list(sources),
+        stress=keep_stress and not reverse and any(STRESS in run for run in lexicon.phones),
     )
     tables = {
         LEXICON_TABLE: _lexicon_table(lexicon, rows, aligned),
@@ -88,7 +107,14 @@ def train_model(
         **plan.tables,
         **{ENGINE_PREFIX + name: table for name, table in learned.items()},
     }
-    return StoredModel.of(manifest, tables)
+    if certainty:
+        keys = sorted(certainty)
+        tables[CERTAINTY_TABLE] = pa.table({"key": keys, "certainty": [certainty[k] for k in keys]})
+    model = StoredModel.of(manifest, tables)
+    if not homographs:
+        return model
+    learned = homograph_tables(Pronouncer(model), homographs)
+    return model.with_tables({HOMOGRAPHS_PREFIX + name: own for name, own in learned.items()})
 
 
 def _rows_that_align(lexicon: Columns, phones: list[list[str]], alphabet: Alphabet) -> list[int]:

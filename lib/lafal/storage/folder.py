@@ -17,7 +17,9 @@ from lafal.storage.manifest import MANIFEST, Manifest, damaged
 
 LEXICON_TABLE = "lexicon"
 CLASSES_TABLE = "classes"
+CERTAINTY_TABLE = "certainty"
 ENGINE_PREFIX = "engine/"
+HOMOGRAPHS_PREFIX = "homographs/"
 LEARNED_POINTS_PREFIX = "points/"
 
 _SUFFIX = ".parquet"
@@ -35,6 +37,11 @@ class StoredModel:
         files = {name + _SUFFIX: _parquet(table) for name, table in sorted(tables.items())}
         checksums = {name: sha256(data).hexdigest() for name, data in files.items()}
         return cls(replace(manifest, files=checksums), files)
+
+    def with_tables(self, tables: Tables) -> Self:
+        added = self.of(self.manifest, tables)
+        checksums = self.manifest.files | added.manifest.files
+        return type(self)(replace(self.manifest, files=checksums), {**self.files, **added.files})
 
     @classmethod
     def read(cls, folder: str | Path) -> Self:

@@ -8,12 +8,16 @@ from typing import Any, Self
 
 from lafal.errors import LafalError
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2  # the newest that can be read
 MANIFEST = "manifest.json"
+
+_FILES_OF_VERSION_1 = ("lexicon.", "classes.", "engine/", "points/")
 
 
 @dataclass(frozen=True)
 class Manifest:
+    """A model's `manifest.json`."""
+
     engine: str
     language: str
     settings: dict[str, Any]
@@ -26,14 +30,28 @@ class Manifest:
     syllabifier: str | None = None  # "language" or "learned": what places points in new words
     sources: list[dict[str, str]] = field(default_factory=list)
     files: dict[str, str] = field(default_factory=dict)  # name to SHA-256
+    stress: bool = False  # whether its phones carry stress marks, which are written only on request
+
+    @property
+    def format_version(self) -> int:
+        """The oldest that holds all of this model, so that no reader passes over a part of it."""
+        is_plain = all(name.startswith(_FILES_OF_VERSION_1) for name in self.files)
+        return 1 if is_plain and not self.stress else FORMAT_VERSION
+
+    def content(self) -> dict[str, Any]:
+        content = asdict(self)
+        if self.format_version == 1:
+            del content["stress"]
+        return content
 
     @property
     def checksum(self) -> str:
         """Changes with anything in the model."""
-        return _checksum(asdict(self))
+        return _checksum(self.content())
 
     def to_json(self) -> bytes:
-        content = {"format_version": FORMAT_VERSION, **asdict(self), "checksum": self.checksum}
+        content = {"format_version": self.format_version, **self.content()}
+        content["checksum"] = self.checksum
         return (json.dumps(content, ensure_ascii=False, indent=1) + "\n").encode()
 
     @classmethod

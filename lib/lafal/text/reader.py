@@ -1,4 +1,4 @@
-"""Running text through its stages: tokens, spoken words, their pronunciations."""
+"""Running text through its stages: tokens, homographs, pronunciations."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -8,6 +8,8 @@ import numpy as np
 
 from lafal.arrays import offsets_of
 from lafal.lexicon.cleaning import clean
+from lafal.storage.folder import HOMOGRAPHS_PREFIX
+from lafal.text.homographs import Homographs, HomographStage
 from lafal.text.scanner import Scanner
 from lafal.text.spoken_text import SpokenText
 from lafal.text.tokenizer import Tokenizer, Tokens
@@ -23,7 +25,9 @@ MOST_CHARACTERS = 15_000_000
 class Reader:
     """Reads batches of lines with one model. A line reads alike in any batch."""
 
-    def __init__(self, pronouncer: Pronouncer, request: Request, normalize: bool = True) -> None:
+    def __init__(
+        self, pronouncer: Pronouncer, request: Request, normalize: bool = True, markup: bool = False
+    ) -> None:
         pronouncer.check(request)
         self._pronouncer = pronouncer
         self._request = replace(request, nbest=1, mass=1.0)
@@ -34,7 +38,10 @@ class Reader:
             pronouncer.language.normalizer if normalize else None,
             entities=normalize,
             cased_words=pronouncer.cased_words,
+            markup=markup,
         )
+        tables = pronouncer.stored.tables(HOMOGRAPHS_PREFIX)
+        self._homographs = Homographs(tables) if tables else None
         self._lock = Lock()  # threads may share a model, and so its tables
         self._forget()
 
@@ -43,6 +50,8 @@ class Reader:
             vocabulary = self._tokenizer.vocabulary
             try:
                 tokens = self._tokenizer.tokenize(lines)
+                if self._homograph_stage:
+                    self._homograph_stage.settle(tokens)
                 vocabulary.pronounce(tokens.spoken["word"])
             except BaseException:  # An interruption may have left rows half filled.
                 self._forget()
@@ -55,9 +64,18 @@ class Reader:
                 self._forget()
         return SpokenText(lines, _flagged(tokens, vocabulary), vocabulary)
 
+    def tokenize(self, lines: Sequence[str]) -> tuple[Tokens, Vocabulary]:
+        """The first stage alone, for training."""
+        return self._tokenizer.tokenize(lines), self._tokenizer.vocabulary
+
     def _forget(self) -> None:
         vocabulary = Vocabulary(self._pronouncer, self._request, self._scanner.respellings)
         self._tokenizer = Tokenizer(self._scanner, vocabulary)
+        self._homograph_stage = None
+        if self._homographs:
+            from_user = self._pronouncer.user_lexicon.first_row
+            words = [word for word in self._homographs.words if word not in from_user]
+            self._homograph_stage = HomographStage(self._homographs, vocabulary, words)
 
 
 def _flagged(found: Tokens, vocabulary: Vocabulary) -> Tokens:

@@ -9,12 +9,14 @@ import regex
 from lafal.languages.normalizer import ALWAYS, KnownWords, Normalizer
 from lafal.lexicon.cleaning import clean
 from lafal.limits import MAX_WORD_LETTERS
+from lafal.text.markup import MARKUP
 from lafal.text.offsets import clean_with_offsets, plain_spaces, visible
 
 # Why a token has no words.
 ADDRESS = "address"
 NUMBER = "number"
 SYMBOL = "symbol"
+TAG = "tag"
 
 _COMMON_MARKS = "\"'()[],.:;?!“”‘’«»…\t\r\n"
 
@@ -50,6 +52,8 @@ class Span(NamedTuple):
     words: tuple[str, ...]
     joiners: str = ""  # for each word, the space or hyphen before it; the first is not written
     flag: str | None = None
+    certainty: float = 1.0  # that these are the right words
+    phones: tuple[str, ...] = ()  # for each word, if they were written inline
 
 
 class Gap(NamedTuple):
@@ -72,7 +76,9 @@ class Scanner:
         *,
         entities: bool,
         cased_words: frozenset[str] = frozenset(),
+        markup: bool = False,
     ) -> None:
+        self.markup = markup
         self._cased_words = cased_words
         self._letters = letters
         self._in_lexicon = in_lexicon
@@ -92,7 +98,8 @@ class Scanner:
         open_hooks = 0
         for part in plain_spaces(line).split(" "):
             left, right = self.hooks(part)
-            chunks.append(f"{chunks.pop()} {part}" if open_hooks & (left | ALWAYS) else part)
+            is_tied = open_hooks & left or (open_hooks | left) & ALWAYS
+            chunks.append(f"{chunks.pop()} {part}" if chunks and is_tied else part)
             open_hooks = right
         return chunks
 
@@ -109,6 +116,29 @@ class Scanner:
         return [plain and word not in cased for word, plain in zip(words, ordinary, strict=True)]
 
     def spans(self, chunk: str) -> list[Span]:
+        if not self.markup:
+            return self._plain_spans(chunk)
+        spans, done = [], 0
+        for found in (*MARKUP.finditer(chunk), None):
+            plain = self._plain_spans(chunk[done : found.start() if found else None])
+            spans += [span._replace(start=span.start + done, end=span.end + done) for span in plain]
+            if found:
+                spans.append(self._markup_span(found))
+                done = found.end()
+        return spans
+
+    def _markup_span(self, found: re.Match[str]) -> Span:
+        start, end = found.span()
+        if found["word"] and found["phones"].strip():
+            return Span(start, end, (clean(found["word"]),), " ", phones=(found["phones"],))
+        if runs := tuple((found["raw"] or "").split()):
+            words = tuple(f"[[{run}]]" for run in runs)
+            return Span(start, end, words, " " * len(runs), phones=runs)
+        if found[0].lower() in self._user_words:
+            return Span(start, end, (found[0],), " ")
+        return Span(start, end, (), flag=TAG)
+
+    def _plain_spans(self, chunk: str) -> list[Span]:
         text, offsets = clean_with_offsets(chunk, entities=self._entities)
         if text is chunk:
             return list(self._scan(text))

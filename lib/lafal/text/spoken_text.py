@@ -7,14 +7,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lafal.arrays import Ints, text_of
-from lafal.compiled import compiled
-from lafal.text.tokenizer import HIDDEN, Records, Tokens
+from lafal.arrays import Ints, code_points, text_of
+from lafal.compiled import compiled, inlined
+from lafal.text.layout import BREAK, gaps
+from lafal.text.tokenizer import Records, Tokens
 from lafal.text.tokens import Counts, Token
 from lafal.text.vocabulary import Vocabulary
 from lafal.words.answers import ENGINE, UNKNOWN_LETTERS, Pronunciation
 
-_SPACE = ord(" ")
+_SPACE, _HYPHEN = map(ord, " -")
 
 
 class DistinctWords(NamedTuple):
@@ -38,13 +39,16 @@ class SpokenText(NamedTuple):
 
     def phonemes(self) -> list[str]:
         """Each word's phones run together. Marks, spacing and unspoken tokens stay as they are."""
-        work = *self.found, self.vocabulary.rows, self.vocabulary.phonemes
+        vocabulary, notation = self.vocabulary, self.vocabulary.notation
+        separator = code_points(" " if notation.word_separator is None else notation.word_separator)
+        text = gaps(self.found, notation)
+        work = text, *self.found[1:], vocabulary.rows, vocabulary.phonemes, separator
         offsets = np.zeros(len(self.lines) + 1, np.int64)
         result = np.empty(2 * len(self.found.text) + 100, np.int32)
         while not _write_phonemes(*work, result, offsets):
             result = np.empty(2 * len(result), np.int32)
-        text = text_of(result[: offsets[-1]])
-        return [text[start:end] for start, end in pairwise(offsets.tolist())]
+        written = text_of(result[: offsets[-1]])
+        return [written[start:end] for start, end in pairwise(offsets.tolist())]
 
     def tokens(self) -> list[list[Token]]:
         columns = self.distinct_words()
@@ -116,13 +120,14 @@ def _write_phonemes(
     spoken: Records,
     rows: Records,
     phonemes: Ints,
+    separator: Ints,
     result: Ints,
     offsets: Ints,
 ) -> bool:
     """Copies the text, with words' phonemes in place of their tokens. False if it lacks room."""
     size = 0
     for line in range(len(line_starts) - 1):
-        done, end_of_speech = line_starts[line], -1
+        done, end_of_speech, break_at = line_starts[line], -1, -1
         for token in range(first_tokens[line], first_tokens[line + 1] + 1):
             is_last = token == first_tokens[line + 1]  # stands for the end of the line
             first_word = tokens[token].first_word
@@ -130,23 +135,35 @@ def _write_phonemes(
             if first_word == end_word and not is_last:
                 continue  # It is copied with the gap around it.
             until = line_starts[line + 1] if is_last else tokens[token].start
-            if size + until - done > len(result):
+            if size + (until - done) * (len(separator) + 1) > len(result):
                 return False
-            for at in range(np.uint64(done), np.uint64(until)):
-                if text[at] != HIDDEN:
-                    result[np.uint64(size)] = text[at]
+            for at in range(done, until):
+                code = text[at]
+                # A separator is written only between two things on one line.
+                if code == BREAK and size > offsets[line] and result[size - 1] >= _SPACE:
+                    break_at = size
+                elif code >= 0:
+                    if break_at == size and code >= _SPACE:
+                        size = _copy(separator, 0, len(separator), result, size)
+                    result[size] = code
                     size += 1
             for word in range(first_word, end_word):
                 row = rows[spoken[word].word]
-                if size + 1 + row.end - row.start > len(result):
+                if size + len(separator) + 1 + row.end - row.start > len(result):
                     return False
-                if size == end_of_speech:  # Tokens that touch, as in `5km`, are separate words too.
-                    result[size] = spoken[word].joiner or _SPACE
+                if spoken[word].joiner == _HYPHEN:
+                    result[size] = _HYPHEN
                     size += 1
-                for at in range(np.uint64(row.start), np.uint64(row.end)):
-                    result[np.uint64(size)] = phonemes[at]
-                    size += 1
-                end_of_speech = size
+                elif size == max(break_at, end_of_speech):  # `5km` is separate words too
+                    size = _copy(separator, 0, len(separator), result, size)
+                end_of_speech = size = _copy(phonemes, row.start, row.end, result, size)
             done = tokens[token].end
         offsets[line + 1] = size
     return True
+
+
+@inlined
+def _copy(source: Ints, start: int, end: int, result: Ints, size: int) -> int:
+    for at in range(np.uint64(end - start)):
+        result[np.uint64(size) + at] = source[np.uint64(start) + at]
+    return size + end - start

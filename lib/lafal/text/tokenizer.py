@@ -6,6 +6,7 @@ that it is met, and its tokens are copied from then on.
 """
 
 from collections.abc import Sequence
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,10 +15,11 @@ from numpy.typing import NDArray
 from lafal.arrays import Bools, Ints, code_points, offsets_of, with_room
 from lafal.compiled import compiled
 from lafal.languages.normalizer import ALWAYS
+from lafal.text.markup import masked
 from lafal.text.offsets import plain_spaces
 from lafal.text.scanner import Scanner
 from lafal.text.string_table import LOWER_CASE_BIT, StringTable
-from lafal.text.vocabulary import Vocabulary
+from lafal.text.vocabulary import Reading, Vocabulary
 
 HIDDEN = -1  # in place of a character that readers do not see, such as a soft hyphen
 
@@ -64,9 +66,13 @@ class Tokenizer:
     def tokenize(self, lines: Sequence[str]) -> Tokens:
         joined = plain_spaces("".join(lines))
         text, line_starts = code_points(joined), offsets_of(list(map(len, lines)))
+        cut = text
+        if self._scanner.markup:
+            joined = plain_spaces("".join(map(masked, lines)))
+            cut = code_points(joined)
         parts = np.empty((4, joined.count(" ") + len(lines)), np.int64)
         first_parts = np.zeros(len(lines) + 1, np.int64)
-        _cut_at_spaces(text, line_starts, self._is_mark, parts, first_parts)
+        _cut_at_spaces(cut, line_starts, self._is_mark, parts, first_parts)
         words = self._ordinary_words(text, parts)
         chunks = self._other_chunks(text, parts, words)
         if self._with_odd_gaps:
@@ -104,12 +110,12 @@ class Tokenizer:
             rows = [(*self._scanner.hooks(part), 0, 0) for part in new]
             self._chunk_rows[self._hooked_chunks : len(self.chunks)] = rows
         tied = np.empty(len(others), np.int64)
-        if count := _tie(parts, words, chunks, self._chunk_rows, others, tied):
+        if count := _tie(parts, words, chunks, self._chunk_rows, tied):
             tied = tied[:count]
             chunks[tied] = self.chunks.numbers_in(text, starts[tied], ends[tied])
             self._chunk_rows = with_room(self._chunk_rows, len(self.chunks))
         self._hooked_chunks = len(self.chunks)  # Tied chunks hook on to nothing.
-        met = chunks[others]
+        met = chunks[chunks != 0]
         if unscanned := met[self._chunk_rows["first_token"][met] == 0].tolist():
             self._scan(list(set(unscanned)))
         return chunks
@@ -119,7 +125,7 @@ class Tokenizer:
         first_token = self._token_count
         first_word = int(self._tokens["first_word"][first_token])
         tokens: list[tuple[int, int, int, int]] = []
-        words: list[str] = []
+        words: list[str | Reading] = []
         joiners: list[str] = []
         token_offsets = [first_token]
         for number in chunks:
@@ -128,7 +134,11 @@ class Tokenizer:
             for span in spans:
                 flag = self.vocabulary.label(span.flag)
                 tokens.append((span.start, span.end, flag, first_word + len(words)))
-                words += span.words
+                if span.phones or span.certainty < 1:
+                    said = zip_longest(span.words, span.phones)
+                    words += (Reading(word, phones, span.certainty) for word, phones in said)
+                else:
+                    words += span.words
                 joiners.append(span.joiners)
             token_offsets.append(first_token + len(tokens))
             if gaps := self._scanner.odd_gaps(chunk, spans):
@@ -177,21 +187,22 @@ def _cut_at_spaces(
 
 
 @compiled
-def _tie(parts: Ints, words: Ints, chunks: Ints, rows: Records, others: Ints, tied: Ints) -> int:
-    """Stretches a part over the next ones that it hooks on to, and lists and counts such parts.
-
-    An ordinary word has no hooks, so only one of the `others` can begin a tie.
-    """
-    count = 0
-    for first in others:
-        last, hooks = first, rows[chunks[first]].right_hooks
-        # Within a line, and only there, the next part starts one space after this one ends.
-        while last + 1 < len(chunks) and parts[_START, last + 1] == parts[_END, last] + 1:
-            following = rows[chunks[last + 1]]
-            if not hooks & (following.left_hooks | ALWAYS):
+def _tie(parts: Ints, words: Ints, chunks: Ints, rows: Records, tied: Ints) -> int:
+    """Stretches a part over the next ones that it hooks on to, and lists and counts such parts."""
+    count, last = 0, -1
+    while last + 1 < len(chunks):
+        first = last = last + 1
+        right = rows[chunks[first]].right_hooks
+        while last + 1 < len(chunks):
+            left = rows[chunks[last + 1]].left_hooks
+            # Within a line, and only there, the next part starts one space after this one ends.
+            if not (right & left or (right | left) & ALWAYS) or (
+                parts[_START, last + 1] != parts[_END, last] + 1
+            ):
                 break
-            last, hooks = last + 1, following.right_hooks
-            words[last] = chunks[last] = 0
+            last += 1
+            right = rows[chunks[last]].right_hooks
+            words[first] = words[last] = chunks[last] = 0
         if last > first:
             parts[_END, first], tied[count] = parts[_END, last], first
             count += 1

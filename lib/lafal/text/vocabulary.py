@@ -1,18 +1,31 @@
 """The one table of a text's distinct words, from which every output is gathered."""
 
 from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
+import regex
 
 from lafal.arrays import Ints, code_points, offsets_of, with_room
 from lafal.text.string_table import StringTable
-from lafal.words.answers import APPROXIMATED, Request
+from lafal.words.answers import APPROXIMATED, UNKNOWN_SYMBOLS, Answers, Request
+from lafal.words.notation import STRESS_MARKS
 from lafal.words.pronouncer import Pronouncer
 
 # Where a word's phonemes lie, and its labels. A source of 0 means that it has yet to be pronounced.
 _ROW = np.dtype([(name, np.int32) for name in ("start", "end", "source", "flag")])
 _DETAILS = np.dtype([("phones", object), ("syllables", object), ("confidence", object)])
 _NO_SOURCE = "none"
+
+
+class Reading(NamedTuple):
+    """A word as it is read in one place. Each distinct reading gets a row of its own."""
+
+    word: str
+    phones: str | None = None  # if the text settles them
+    certainty: float = 1.0  # multiplies its confidence
+    source: str | None = None  # if the phones were not written inline
 
 
 class Vocabulary:
@@ -25,6 +38,8 @@ class Vocabulary:
         self.phonemes = np.zeros(0, np.int32)  # code points
         self.details = np.zeros(0, _DETAILS)  # filled only if the request asks for them
         self.labels: list[str | None] = [None, _NO_SOURCE]  # flags and sources
+        self.notation = request.notation
+        self._readings: dict[int, Reading] = {}
         self._phonemes_size = 0
         self._pronouncer, self._request, self._unflagged = pronouncer, request, unflagged
 
@@ -33,10 +48,21 @@ class Vocabulary:
             self.labels.append(name)
         return self.labels.index(name)
 
-    def numbers(self, words: Sequence[str]) -> Ints:
+    def numbers(self, words: Sequence[str | Reading]) -> Ints:
         """Capitals count only where a lexicon may tell words apart by them, as `US` and `us`."""
         cased = self._pronouncer.cased_words
-        return self.words.numbers([w if w.lower() in cased else w.lower() for w in words])
+        keys, readings = [], {}
+        for word in words:
+            if isinstance(word, str):
+                keys.append(word if word.lower() in cased else word.lower())
+            else:
+                readings[len(keys)] = word
+                keys.append(f"\0{word}")  # which no word can be
+        numbers = self.words.numbers(keys)
+        for at, reading in readings.items():
+            self._readings[int(numbers[at])] = reading
+            self.words.strings[numbers[at]] = reading.word
+        return numbers
 
     def pronounce(self, numbers: Ints) -> None:
         """Fills the rows of those words that are new, with one call to the model."""
@@ -45,14 +71,17 @@ class Vocabulary:
         if not new:
             return
         words = list(map(self.words.strings.__getitem__, new))
-        answers = self._pronouncer.answer(words, self._request)
+        if self._readings.keys().isdisjoint(new):
+            answers = self._pronouncer.answer(words, self._request)
+        else:
+            answers = self._answer_readings(words, list(map(self._readings.get, new)))
         flags = answers.flag
         if APPROXIMATED in flags:
             flags = [
-                None if flag == APPROXIMATED and word in self._unflagged else flag
+                None if flag == APPROXIMATED and word.lower() in self._unflagged else flag
                 for word, flag in zip(words, flags, strict=True)
             ]
-        phonemes = [phones.replace(" ", "") for phones in answers.phones]
+        phonemes = [phones.replace(" ", self.notation.phone_separator) for phones in answers.phones]
         offsets = offsets_of(list(map(len, phonemes))) + self._phonemes_size
         self._phonemes_size = int(offsets[-1])
         self.phonemes = with_room(self.phonemes, self._phonemes_size)
@@ -66,6 +95,31 @@ class Vocabulary:
             self.details = with_room(self.details, len(self.words))
             columns = answers.phones, answers.syllables, answers.probability
             self.details[new] = list(zip(*columns, strict=True))
+
+    def _answer_readings(self, words: list[str], readings: list[Reading | None]) -> Answers:
+        given = [self._spaced(own.phones) if own and own.phones else None for own in readings]
+        answers = self._pronouncer.answer(words, self._request, given)
+        is_closed = self.notation.drop_unspoken and any(given)
+        symbols = self._pronouncer.notator(self.notation).symbols | {" "} if is_closed else None
+        for at, reading in enumerate(readings):
+            if reading:
+                answers.source[at] = reading.source or answers.source[at]
+                if confidence := answers.probability[at]:
+                    answers.probability[at] = confidence * reading.certainty
+                if symbols and not symbols.issuperset(answers.phones[at]):
+                    answers.phones[at], answers.flag[at] = "", UNKNOWN_SYMBOLS
+        return answers
+
+    def _spaced(self, phones: str) -> str:
+        """Phones that were written without spaces are split into the model's own, if they fit."""
+        runs = phones.split()
+        return " ".join(runs if len(runs) > 1 else self._phone.findall(runs[0]))
+
+    @cached_property
+    def _phone(self) -> regex.Pattern[str]:
+        own = {phone.lstrip(STRESS_MARKS) for phone in self._pronouncer.manifest.phones} - {""}
+        known = "|".join(map(regex.escape, sorted(own, key=len, reverse=True)))
+        return regex.compile(rf"[{STRESS_MARKS}]?(?:{known}|.)(?:[\u0361\u035c].|[\p{{M}}ːˑ])*")
 
     def _labelled(self, names: Sequence[str | None]) -> list[int]:
         number_of = {name: self.label(name) for name in set(names)}

@@ -10,6 +10,7 @@ from lafal.limits import MAX_NBEST
 from lafal.words.notation import PLAIN, Notation
 
 # Where a pronunciation came from.
+INLINE = "inline"
 USER_LEXICON = "user"
 LEXICON = "lexicon"
 ENGINE = "engine"
@@ -19,6 +20,7 @@ APPROXIMATED = "nearest letters"
 UNKNOWN_LETTERS = "unknown letters"
 TOO_LONG = "too long"
 SILENT = "silent letters"
+UNKNOWN_SYMBOLS = "unknown symbols"
 
 
 @dataclass(frozen=True)

@@ -39,8 +39,11 @@ class KnownRoots:
         words = words.only(rows)
         guessed = guesses(self._model, words, request.nbest if request.weighs else None)
         kept = self._kept(words, roots, guessed)
-        if not request.weighs or kept.phones == guessed.phones:
+        if not request.weighs:
             return Found(rows, kept)
+        certainty = list(map(self._certainty, roots))
+        if kept.phones == guessed.phones:
+            return Found(rows, kept.scaled(certainty))
         # Guesses that differ only inside the root become one, so more are needed to fill the list.
         pairs = zip(guessed.by_word(), kept.by_word(), strict=True)
         again = [at for (at, before), (_, after) in pairs if before != after]
@@ -48,7 +51,7 @@ class KnownRoots:
         more = guesses(self._model, some, request.nbest + _SPARE_GUESSES)
         more = self._kept(some, [roots[at] for at in again], more)
         unchanged = kept.rows(np.flatnonzero(~np.isin(kept.position, again)))
-        return Found(rows, Variants.merged([unchanged, more.moved(again)]))
+        return Found(rows, Variants.merged([unchanged, more.moved(again)]).scaled(certainty))
 
     def roots(self, words: WordBatch) -> dict[int, Root]:
         """The likeliest root of each word that has one, by its row. A user's word is preferred."""
@@ -66,6 +69,14 @@ class KnownRoots:
                 from_user.add(word)
                 roots[word] = Root(user.key[row], user.phones[row], start, lost)
         return roots
+
+    def _certainty(self, root: Root) -> float:
+        """In a model that records its doubts, a form is no surer than its root."""
+        model = self._model
+        if not model.certainty or root.key in model.user_lexicon.first_row:
+            return 1.0
+        _, share = model.lexicon.variants(model.lexicon.first_row[root.key], root.key)[0]
+        return share * model.certainty.get(root.key, 1.0)
 
     def _kept(self, words: WordBatch, roots: list[Root], guessed: Variants) -> Variants:
         """The guesses, each with its root's sounds put in."""

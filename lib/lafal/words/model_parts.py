@@ -11,7 +11,13 @@ from lafal.languages import language_named
 from lafal.languages.description import Analyser
 from lafal.lexicon.entry import Entry
 from lafal.lexicon.spellings import Spellings
-from lafal.storage.folder import CLASSES_TABLE, ENGINE_PREFIX, LEARNED_POINTS_PREFIX, StoredModel
+from lafal.storage.folder import (
+    CERTAINTY_TABLE,
+    CLASSES_TABLE,
+    ENGINE_PREFIX,
+    LEARNED_POINTS_PREFIX,
+    StoredModel,
+)
 from lafal.words.alphabet import alphabet_of
 from lafal.words.lookup import Lookup
 from lafal.words.points import Syllabifier, learned_syllabifier
@@ -40,6 +46,13 @@ class ModelParts:
     @cached_property
     def lexicon(self) -> Lookup:
         return Lookup.of_model(self.stored)
+
+    @cached_property
+    def certainty(self) -> dict[str, float]:
+        """For the lexicon's disputed words, the probability that it has them right."""
+        if CERTAINTY_TABLE not in self.stored.tables():
+            return {}
+        return dict(zip(*self.stored.table(CERTAINTY_TABLE).to_pydict().values(), strict=True))
 
     @cached_property
     def user_lexicon(self) -> Lookup:
@@ -74,7 +87,10 @@ class ModelParts:
     def letter_classes(self, keys: Sequence[str], phones: Sequence[str]) -> list[list[str] | None]:
         """Each pronunciation shared out among its word's letters, where that can be done."""
         if CLASSES_TABLE not in self.stored.tables():  # No lexicon, so no alignment was learned.
-            return list(map(self.engine.letter_classes, keys, phones))
+            return [
+                self.engine.letter_classes(key, run) if self.letters.issuperset(key) else None
+                for key, run in zip(keys, phones, strict=True)
+            ]
         from lafal.lexicon.alignment import can_align
 
         runs = [run.split() for run in phones]

@@ -2,29 +2,22 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import NamedTuple
 
-from lafal.errors import LafalError
 from lafal.lexicon.spellings import POINT
 from lafal.limits import MAX_WORD_LETTERS
 from lafal.words.answers import ENGINE, LEXICON, SILENT, USER_LEXICON, Answers, Request
 from lafal.words.known_roots import KnownRoots
 from lafal.words.model_parts import ModelParts
-from lafal.words.notation import Notation, by_syllables
+from lafal.words.notation import (
+    Notation,
+)
+from lafal.words.notator import Notator
 from lafal.words.respelling import Part, Respelled, Respeller
-from lafal.words.sources import EngineSource, LexiconSource, Source
-from lafal.words.variants import Variants, in_sequence
+from lafal.words.sources import EngineSource, InlineSource, LexiconSource, Source
+from lafal.words.variants import Pronounced, Variants, in_sequence
 from lafal.words.word_batch import WordBatch, picked
 
 _BLOCK_WORDS = 100_000  # bounds the memory that an engine needs
-
-
-class _Pronounced(NamedTuple):
-    """The variants of some words, and each word's source and syllables."""
-
-    variants: Variants
-    source: list[str | None]
-    syllables: list[str | None]
 
 
 class Pronouncer(ModelParts):
@@ -32,29 +25,34 @@ class Pronouncer(ModelParts):
 
     def sources(self, lookup: bool) -> list[Source]:
         """In the order that they are asked. A user's own words win even with look-up off."""
-        sources: list[Source] = []
+        sources: list[Source] = [InlineSource()]
         if self.user_entries:
             sources.append(LexiconSource(USER_LEXICON, self.user_lexicon))
         if lookup:
-            sources.append(LexiconSource(LEXICON, self.lexicon))
+            sources.append(LexiconSource(LEXICON, self.lexicon, lambda: self.certainty))
         if lookup and self.language.morphology:
             sources.append(KnownRoots(self))
         return [*sources, EngineSource(self)]
 
-    def answer(self, words: Sequence[str], request: Request) -> Answers:
+    def answer(
+        self, words: Sequence[str], request: Request, phones: Sequence[str | None] = ()
+    ) -> Answers:
+        """`phones`, unless empty, has for each word None or the phones that it came with."""
         self.check(request)
-        starts = range(0, len(words), _BLOCK_WORDS)
-        blocks = [self._answer(words[at : at + _BLOCK_WORDS], request, at) for at in starts]
+        blocks = [
+            self._answer(words[at : at + _BLOCK_WORDS], phones[at : at + _BLOCK_WORDS], request, at)
+            for at in range(0, len(words), _BLOCK_WORDS)
+        ]
         return blocks[0] if len(blocks) == 1 else Answers.joined(blocks)
+
+    def notator(self, notation: Notation) -> Notator:
+        if notation not in self._notators:
+            self._notators[notation] = Notator(self, notation)
+        return self._notators[notation]
 
     def check(self, request: Request) -> None:
         """Refuse a request that this model cannot meet."""
-        if request.notation.diphthongs and not self.language.diphthongs:
-            raise LafalError(f"the model's language, {self.language.name}, lists no diphthongs")
-        if request.notation.syllable_breaks and not self.manifest.syllabifier:
-            raise LafalError(
-                "the model cannot find syllables; train it on a lexicon with a `syllables` column"
-            )
+        self.notator(request.notation)
 
     def knows(self, word: str) -> bool:
         (key,) = self.alphabet.keys([word])
@@ -74,15 +72,22 @@ class Pronouncer(ModelParts):
     def respell(self) -> Respeller:
         return Respeller(self.letters, self.manifest.phones, self.language)
 
-    def _answer(self, words: Sequence[str], request: Request, start: int) -> Answers:
+    @cached_property
+    def _notators(self) -> dict[Notation, Notator]:
+        return {}
+
+    def _answer(
+        self, words: Sequence[str], inline: Sequence[str | None], request: Request, start: int
+    ) -> Answers:
         keys = self.alphabet.keys(words)
         flags: list[str | None] = [None] * len(keys)
-        if odd := {at: self.respell(keys[at]) for at in self._odd(keys, request.lookup)}:
-            variants, source, syllables = self._pronounce_in_parts(keys, words, odd, request)
+        places = (at for at in self._odd(keys, request.lookup) if not (inline and inline[at]))
+        if odd := {at: self.respell(keys[at]) for at in places}:
+            variants, source, syllables = self._in_parts(keys, words, inline, odd, request)
             for at, respelled in odd.items():
                 flags[at] = respelled.flag
         else:
-            variants, source, syllables = self._pronounce(keys, words, [], request)
+            variants, source, syllables = self._pronounce(keys, words, inline, [], request)
 
         position, phones, probability = variants.limited(request.nbest, request.mass)
         if not request.details:
@@ -117,15 +122,24 @@ class Pronouncer(ModelParts):
             and not self._is_listed(key, lookup)
         ]
 
-    def _pronounce_in_parts(
-        self, keys: list[str], written: Sequence[str], odd: dict[int, Respelled], request: Request
-    ) -> _Pronounced:
+    def _in_parts(
+        self,
+        keys: list[str],
+        written: Sequence[str],
+        inline: Sequence[str | None],
+        odd: dict[int, Respelled],
+        request: Request,
+    ) -> Pronounced:
         """Pronounces the plain words, and after them the parts of the odd ones, which it joins."""
         plain = [at for at in range(len(keys)) if at not in odd]
         parts = [part for word in odd.values() for part in word.parts]
         part_keys = [part.key for part in parts]
         found = self._pronounce(
-            picked(keys, plain) + part_keys, picked(written, plain) + part_keys, parts, request
+            picked(keys, plain) + part_keys,
+            picked(written, plain) + part_keys,
+            inline and picked(inline, plain) + [None] * len(parts),
+            parts,
+            request,
         )
         of_plain, of_parts = found.variants.split(len(plain))
         part_variants = (variants for _, variants in of_parts.by_word())
@@ -142,24 +156,28 @@ class Pronouncer(ModelParts):
             syllables.append(POINT.join(filter(None, found.syllables[start:end])) or None)
         order = sorted(range(len(keys)), key=[*plain, *odd].__getitem__)
         variants = Variants.merged([of_plain.moved(plain), Variants.of(joined)])
-        return _Pronounced(variants, picked(source, order), picked(syllables, order))
+        return Pronounced(variants, picked(source, order), picked(syllables, order))
 
     def _pronounce(
-        self, keys: list[str], written: Sequence[str], parts: list[Part], request: Request
-    ) -> _Pronounced:
+        self,
+        keys: list[str],
+        written: Sequence[str],
+        inline: Sequence[str | None],
+        parts: list[Part],
+        request: Request,
+    ) -> Pronounced:
         """The last of the keys are those of `parts`, which may give points and settle letters."""
         given = [None] * (len(keys) - len(parts)) + [part.pointed for part in parts]
         if request.pointed:
             given = [pointed or key for pointed, key in zip(given, keys, strict=True)]
-        words = WordBatch(self, keys, written, given, request.lookup)
+        words = WordBatch(self, keys, written, given, request.lookup, inline)
         variants, source, syllables = self._from_sources(words, request)
         if marked := {at: p for at, p in enumerate(parts, len(keys) - len(parts)) if p.settled}:
             variants = self._settled(variants, marked)
-        if request.notation.needs_syllables:
-            variants = self._notated(variants, keys, syllables, request.notation)
-        return _Pronounced(variants, source, syllables)
+        found = Pronounced(variants, source, syllables)
+        return found._replace(variants=self.notator(request.notation)(keys, found))
 
-    def _from_sources(self, words: WordBatch, request: Request) -> _Pronounced:
+    def _from_sources(self, words: WordBatch, request: Request) -> Pronounced:
         """Each word goes to the first source that answers it."""
         names: list[str | None] = [ENGINE] * len(words)
         syllables: list[str | None] = [None] * len(words)
@@ -175,7 +193,7 @@ class Pronouncer(ModelParts):
             blocks.append(found.variants.moved(answered))
             for at in answered if source.name != ENGINE else ():
                 names[at] = source.name
-            if request.details or request.notation.needs_syllables:
+            if request.details or self.notator(request.notation).needs_syllables:
                 own = words.only(found.rows).syllables(found.syllables)
                 for at, pointed in zip(answered, own, strict=True):
                     syllables[at] = pointed
@@ -183,7 +201,7 @@ class Pronouncer(ModelParts):
                 break
             rest = sorted(set(range(len(places))).difference(found.rows))
             words, places = words.only(rest), picked(places, rest)
-        return _Pronounced(Variants.merged(blocks), names, syllables)
+        return Pronounced(Variants.merged(blocks), names, syllables)
 
     def _settled(self, variants: Variants, marked: dict[int, Part]) -> Variants:
         """Gives letters such as `é` the phone that their mark stands for."""
@@ -198,17 +216,3 @@ class Pronouncer(ModelParts):
                     classes[letter] = " ".join([phone, *after])
                 phones[row] = " ".join(filter(None, classes))
         return variants.with_phones(phones)
-
-    def _notated(
-        self, variants: Variants, keys: list[str], syllables: list[str | None], notation: Notation
-    ) -> Variants:
-        positions = variants.position.tolist()
-        aligned = self.letter_classes(picked(keys, positions), variants.phones)
-        return variants.with_phones(
-            [
-                by_syllables(classes, pointed, self.language, notation)
-                if classes and (pointed := syllables[at])
-                else phones
-                for at, phones, classes in zip(positions, variants.phones, aligned, strict=True)
-            ]
-        )

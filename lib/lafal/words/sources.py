@@ -1,11 +1,11 @@
-"""What a source of pronunciations is, and the two plainest: a lexicon, and the engine."""
+"""What a source of pronunciations is, and the plainest: the text, a lexicon, the engine."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from lafal.words.answers import ENGINE, Request
+from lafal.words.answers import ENGINE, INLINE, Request
 from lafal.words.lookup import Lookup
 from lafal.words.model_parts import ModelParts
 from lafal.words.variants import Variants
@@ -28,19 +28,35 @@ class Source(Protocol):
     def find(self, words: WordBatch, request: Request) -> Found: ...
 
 
+class InlineSource:
+    """Answers the words that came with their phones."""
+
+    name = INLINE
+
+    def find(self, words: WordBatch, request: Request) -> Found:
+        rows = [at for at, phones in enumerate(words.given_phones) if phones]
+        phones = list(filter(None, words.given_phones))
+        return Found(rows, Variants(np.arange(len(rows)), phones, np.ones(len(rows))))
+
+
 class LexiconSource:
     """Answers the words that a lexicon lists."""
 
-    def __init__(self, name: str, lexicon: Lookup) -> None:
-        self.name, self._lexicon = name, lexicon
+    def __init__(
+        self, name: str, lexicon: Lookup, certainty: Callable[[], Mapping[str, float]] = dict
+    ) -> None:
+        self.name, self._lexicon, self._certainty = name, lexicon, certainty
 
     def find(self, words: WordBatch, request: Request) -> Found:
         lexicon, row_of = self._lexicon, self._lexicon.first_row
         rows = [at for at, key in enumerate(words.keys) if key in row_of]
         entries = [row_of[words.keys[at]] for at in rows]
-        variants = map(lexicon.variants, entries, (words.written[at] for at in rows))
+        written = (words.written[at] for at in rows)
+        variants = Variants.of(enumerate(map(lexicon.variants, entries, written)))
+        if request.weighs and (certainty := self._certainty()):
+            variants = variants.scaled([certainty.get(words.keys[at], 1.0) for at in rows])
         syllables = [lexicon.columns.syllables[entry] for entry in entries]
-        return Found(rows, Variants.of(enumerate(variants)), syllables)
+        return Found(rows, variants, syllables)
 
 
 class EngineSource:

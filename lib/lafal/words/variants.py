@@ -47,6 +47,10 @@ class Variants(NamedTuple):
         """From positions in a selection of words to those in the batch that it was taken from."""
         return self._replace(position=np.array(positions, np.int64)[self.position])
 
+    def scaled(self, factors: Sequence[float]) -> "Variants":
+        """With each word's probabilities multiplied by its factor."""
+        return self._replace(probability=self.probability * np.array(factors)[self.position])
+
     def split(self, count: int) -> tuple["Variants", "Variants"]:
         """The rows of the first `count` words, and the others."""
         cut = int(np.searchsorted(self.position, count))
@@ -60,8 +64,10 @@ class Variants(NamedTuple):
 
     def with_phones(self, phones: list[str]) -> "Variants":
         """The same rows, respelled; those that have become equal are joined."""
+        if phones == self.phones:
+            return self
         changed = self._replace(phones=phones)
-        if phones == self.phones or np.diff(self.position).all():
+        if np.diff(self.position).all():
             return changed
         return Variants.of((position, distinct(own)) for position, own in changed.by_word())
 
@@ -75,6 +81,14 @@ class Variants(NamedTuple):
             at = np.flatnonzero(rank == step)
             before[at] = before[at - 1] + self.probability[at - 1]
         return self.rows(np.flatnonzero((rank < count) & ((before < mass - 1e-9) | (mass == 1))))
+
+
+class Pronounced(NamedTuple):
+    """The variants of some words, and each word's source and syllables."""
+
+    variants: Variants
+    source: list[str | None]
+    syllables: list[str | None]
 
 
 def in_sequence(parts: list[list[Variant]], gap: str, count: int) -> list[Variant]:

@@ -24,9 +24,11 @@ class WordBatch:
         written: Sequence[str],
         given_points: Sequence[str | None],
         lookup: bool = False,
+        given_phones: Sequence[str | None] = (),
     ) -> None:
         """With `lookup`, the analysis also finds known words inside these."""
         self.keys, self.written, self.given_points = keys, written, given_points
+        self.given_phones = given_phones  # empty if no word came with its phones
         self._model, self._lookup = model, lookup
 
     def __len__(self) -> int:
@@ -38,6 +40,7 @@ class WordBatch:
             return self
         keys, written = picked(self.keys, rows), picked(self.written, rows)
         some = WordBatch(self._model, keys, written, picked(self.given_points, rows), self._lookup)
+        some.given_phones = self.given_phones and picked(self.given_phones, rows)
         if rows and "analysis" in vars(self):
             chosen, whole = np.array(rows), self.analysis
             some.analysis = Analysis(whole.words.only(chosen), whole.known.of_words(chosen))
@@ -74,6 +77,10 @@ class WordBatch:
         if any(listed):
             rows = zip(self.given_points, listed, pointed, strict=True)
             pointed = [own if given or not known else known for given, known, own in rows]
+        if self.given_phones:  # Such a word may be spelled in any way.
+            is_readable = self._model.letters.issuperset
+            cases = zip(self.keys, self.given_phones, pointed, strict=True)
+            pointed = [None if said and not is_readable(key) else own for key, said, own in cases]
         return [None if POINT in key else own for key, own in zip(self.keys, pointed, strict=True)]
 
 

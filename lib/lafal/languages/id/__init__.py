@@ -13,6 +13,7 @@ LANGUAGE = Language(
     syllable_points=morphology.syllable_points,
     morphology=Morphology(morphology.roots, morphology.stemmer, morphology.analyser),
     diphthongs=sounds.DIPHTHONGS,
+    stressed_vowel=sounds.stressed_vowel,
     marked_letters=sounds.MARKED_LETTERS,
     normalizer=IndonesianNormalizer,
 )

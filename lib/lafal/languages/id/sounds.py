@@ -1,5 +1,7 @@
 """How Indonesian letters relate to each other and to phones."""
 
+from collections.abc import Sequence
+
 from lafal.languages.description import FilterRule, LetterGroups
 
 VOWELS = "aeiou"
@@ -40,3 +42,10 @@ FILTER_RULES = (
     # Each paper omits one of these four, so both presets allow them all.
     FilterRule("n", ("ɲ",), following="cjsy"),
 )
+
+
+def stressed_vowel(vowels: Sequence[str]) -> int:
+    """The next-to-last. A schwa passes the stress to the last, or else to the nearest before."""
+    last = len(vowels) - 1
+    in_turn = (max(last - 1, 0), last, *range(last - 2, -1, -1))
+    return next((at for at in in_turn if vowels[at] != "ə"), last)
