@@ -10,6 +10,7 @@ if TYPE_CHECKING:
 
 _MODULES = {
     "generic": "lafal.languages.generic",
+    "en": "lafal.languages.en",
     "id": "lafal.languages.id",
     "ta": "lafal.languages.ta",
 }

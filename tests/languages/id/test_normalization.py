@@ -1,48 +1,21 @@
 import re
-from operator import add
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from lafal.languages.id.normalization import IndonesianNormalizer, numerals
-from lafal.text.scanner import Scanner
 
 LEXICON = {"anak", "bank", "bulan", "kata", "sekolah", "buku"}
 
 
-def said(line, user_words=()):
-    """The line's words as spoken, with the marks between them. Flagged tokens are in braces."""
-    known = LEXICON.union(user_words)
-    scanner = Scanner(
-        frozenset("abcdefghijklmnopqrstuvwxyz"),
-        lambda word: word.lower() in known,
-        frozenset(user_words),
-        IndonesianNormalizer,
-        entities=True,
-    )
-
-    def spoken(chunk):
-        text, done = "", 0
-        for start, end, words, joiners, _ in scanner.spans(chunk):
-            text += chunk[done:start] or " " * bool(done)
-            text += (
-                "".join(map(add, joiners, words))[1:].lower()
-                if words
-                else f"{{{chunk[start:end]}}}"
-            )
-            done = end
-        return text + chunk[done:]
-
-    return " ".join(map(spoken, scanner.chunks(line)))
+@pytest.fixture(scope="module")
+def said(speaker):
+    return speaker(IndonesianNormalizer, LEXICON)
 
 
-def cases(table):
-    rows = [tuple(re.split(" +=> +", row.strip())) for row in table.strip().splitlines()]
-    return pytest.mark.parametrize(("written", "spoken"), rows)
-
-
-@cases("""
+def test_numbers(said, written, spoken):
+    """
     0 => nol
     2,5 => dua koma lima
     3,05 => tiga koma nol lima
@@ -87,12 +60,12 @@ def cases(table):
     ±5 => kurang lebih lima
     >5 => lebih dari lima
     #1 => nomor satu
-""")
-def test_numbers(written, spoken):
+    """
     assert said(written) == spoken
 
 
-@cases("""
+def test_money(said, written, spoken):
+    """
     Rp7.000 => tujuh ribu rupiah
     Rp 7.000,00 => tujuh ribu rupiah
     Rp. 7.000,- => tujuh ribu rupiah
@@ -113,12 +86,12 @@ def test_numbers(written, spoken):
     US$ 5 miliar => lima miliar dolar amerika
     5 USD => lima dolar amerika
     €3 => tiga euro
-""")
-def test_money(written, spoken):
+    """
     assert said(written) == spoken
 
 
-@cases("""
+def test_dates_times_and_telephones(said, written, spoken):
+    """
     17/08/1945 => tujuh belas agustus seribu sembilan ratus empat puluh lima
     1-2-2003 => satu februari dua ribu tiga
     2003-02-01 => satu februari dua ribu tiga
@@ -138,12 +111,12 @@ def test_money(written, spoken):
     +62 812 345 => plus enam dua delapan satu dua tiga empat lima
     (021) 555-1234 => (nol dua satu) lima lima lima satu dua tiga empat
     Telp. 108 => telepon satu nol delapan
-""")
-def test_dates_times_and_telephones(written, spoken):
+    """
     assert said(written) == spoken
 
 
-@cases("""
+def test_units(said, written, spoken):
+    """
     5 km => lima kilometer
     5km => lima kilometer
     5 m, => lima meter,
@@ -161,12 +134,12 @@ def test_dates_times_and_telephones(written, spoken):
     8 GB => delapan gigabita
     4G => empat gé
     500 SM => lima ratus sebelum masehi
-""")
-def test_units(written, spoken):
+    """
     assert said(written) == spoken
 
 
-@cases("""
+def test_capitals_and_letters(said, written, spoken):
+    """
     KPK => ka pé ka
     ITB => i té bé
     SMA => és ém a
@@ -197,12 +170,12 @@ def test_units(written, spoken):
     abad ke-XX => abad kedua puluh
     MCMXL => seribu sembilan ratus empat puluh
     CD => cé dé
-""")
-def test_capitals_and_letters(written, spoken):
+    """
     assert said(written) == spoken
 
 
-@cases("""
+def test_abbreviations_and_doubled_words(said, written, spoken):
+    """
     dll. => dan lain-lain.
     dll. itu => dan lain-lain itu
     dsb., => dan sebagainya,
@@ -222,8 +195,7 @@ def test_capitals_and_letters(written, spoken):
     berlari2 => berlari-lari
     sekolah2 => sekolah-sekolah
     Formula2 => formula dua
-""")
-def test_abbreviations_and_doubled_words(written, spoken):
+    """
     assert said(written) == spoken
 
 
@@ -240,8 +212,8 @@ def test_abbreviations_and_doubled_words(written, spoken):
         ("2 2,5", "2", "2 dua koma lima"),
     ],
 )
-def test_a_users_entry_is_left_as_written(written, entry, spoken):
-    assert said(written, [entry]) == spoken
+def test_a_users_entry_is_left_as_written(speaker, written, entry, spoken):
+    assert speaker(IndonesianNormalizer, LEXICON, [entry])(written) == spoken
 
 
 def value_of(words):
@@ -267,7 +239,7 @@ def test_number_words_read_back_as_the_number(groups):
     assert value_of(numerals.cardinal(value)) == value
 
 
-def test_a_number_beyond_all_names_is_read_digit_by_digit():
+def test_a_number_beyond_all_names_is_read_digit_by_digit(said):
     assert said("1" + ".000" * 12) == "satu" + " nol" * 36
 
 
@@ -275,6 +247,6 @@ FRAGMENTS = [*"0159 .,-/:%x²½$+(", "000", "Rp", "ke-", "km", "pukul ", "an", "
 
 
 @given(st.lists(st.lists(st.sampled_from(FRAGMENTS), max_size=12).map("".join), min_size=20))
-def test_every_digit_is_spoken(lines):
+def test_every_digit_is_spoken(said, lines):
     for line in lines:
         assert not re.search("[0-9]", said(line)), line

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from lafal.languages.id.normalization import acronyms, amounts, dates, short_forms
-from lafal.languages.id.normalization.matching import Rule, word_before
+from lafal.languages.matching import Rule, first_said, word_before
 from lafal.languages.normalizer import ALWAYS, KnownWords
 
 _NUMBER_RULES = (*dates.RULES, *amounts.NUMBER_RULES)
@@ -59,11 +59,7 @@ class IndonesianNormalizer:
         rules: Sequence[Rule] = amounts.SIGN_RULES
         if first.isascii() and first.isalnum():
             rules = _WORD_RULES if first.isalpha() else _NUMBER_RULES
-        for rule in rules:
-            match = rule.pattern.match(text, start)
-            if match and (said := rule.say(match, self._known)):
-                return match.end(), said
-        return None
+        return first_said(rules, text, start, self._known)
 
 
 def _left_hooks(part: str) -> int:

@@ -5,7 +5,7 @@ from functools import cache
 
 from lafal.languages.id import morphology
 from lafal.languages.id.normalization import numerals, short_forms
-from lafal.languages.id.normalization.matching import (
+from lafal.languages.matching import (
     LETTER,
     NUMBER,
     WORD_END,
@@ -15,6 +15,7 @@ from lafal.languages.id.normalization.matching import (
     cue,
 )
 from lafal.languages.normalizer import KnownWords
+from lafal.languages.roman_numerals import ROMAN, is_plainly_roman, roman_value
 
 VOWELS = frozenset("aeiouy")
 _ENDING = "(?:nya|ku|mu|lah|kah|pun)"
@@ -98,7 +99,7 @@ def _before_number(match: Match, known: KnownWords) -> str | None:
 
 def _ordinal(match: Match, _: KnownWords) -> str | None:
     if match["roman"]:
-        return numerals.ordinal(numerals.roman_value(match["roman"]))
+        return numerals.ordinal(roman_value(match["roman"]))
     parts = numerals.whole_and_decimals(match["number"])
     return numerals.ordinal(parts[0]) if parts and not parts[1] else None
 
@@ -106,9 +107,8 @@ def _ordinal(match: Match, _: KnownWords) -> str | None:
 def _roman(match: Match, _: KnownWords) -> str | None:
     """`XIV` is always a number; `X`, `CD` and `DI` only after a word such as `bab`."""
     numeral = match[0]
-    is_plain = len(numeral) > 3 or (len(numeral) > 1 and set(numeral) <= set("IVX"))
     is_cued = numeral not in {"C", "D", "L", "M", "DI"} and cue(match) in short_forms.ROMAN_CUES
-    return numerals.cardinal(numerals.roman_value(numeral)) if is_plain or is_cued else None
+    return numerals.cardinal(roman_value(numeral)) if is_plainly_roman(numeral) or is_cued else None
 
 
 def _doubled(match: Match, known: KnownWords) -> str | None:
@@ -131,9 +131,9 @@ def _roots() -> frozenset[str]:
 
 _NOT_A_DEGREE = r"(?<![A-Z]\.)"  # S.Pd. is not `pada`
 RULES = (
-    Rule(rf"{numerals.ROMAN}{WORD_END}(?![0-9])", _roman),
+    Rule(rf"{ROMAN}{WORD_END}(?![0-9])", _roman),
     Rule(
-        rf"(?i:ke)(?:-?(?P<number>{NUMBER})|-(?P<roman>{numerals.ROMAN}){WORD_END})",
+        rf"(?i:ke)(?:-?(?P<number>{NUMBER})|-(?P<roman>{ROMAN}){WORD_END})",
         _ordinal,
     ),
     Rule(r"([A-Za-z]{2,4})(?:\.|(?<=[Nn][Oo]))(?= ?[0-9])", _before_number),

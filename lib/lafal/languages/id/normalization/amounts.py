@@ -3,7 +3,7 @@
 import unicodedata
 
 from lafal.languages.id.normalization import numerals, short_forms
-from lafal.languages.id.normalization.matching import (
+from lafal.languages.matching import (
     DASH,
     NUMBER,
     WORD_END,

@@ -3,7 +3,8 @@
 import re
 
 from lafal.languages.id.normalization import short_forms
-from lafal.languages.id.normalization.matching import (
+from lafal.languages.id.normalization.numerals import cardinal, integer
+from lafal.languages.matching import (
     DASH,
     NUMBER_END,
     WORD_END,
@@ -12,7 +13,6 @@ from lafal.languages.id.normalization.matching import (
     any_of,
     cue,
 )
-from lafal.languages.id.normalization.numerals import cardinal, integer
 from lafal.languages.normalizer import KnownWords
 
 _DAY = "(?P<day>0?[1-9]|[12][0-9]|3[01])"

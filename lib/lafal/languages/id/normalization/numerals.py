@@ -9,9 +9,6 @@ _CODE_DIGITS = 10  # so many with no separator are an account or a telephone, no
 _LOCAL = re.compile(r"([1-9][0-9]{0,2}(?:\.[0-9]{3})+|[0-9]+)(?:,([0-9]+))?")
 _ENGLISH = re.compile(r"([1-9][0-9]{0,2}(?:,[0-9]{3})+|[0-9]+)(?:\.([0-9]+))?")
 
-ROMAN = "(?=[MDCLXVI])M{0,3}(?:C[MD]|D?C{0,3})(?:X[CL]|L?X{0,3})(?:I[XV]|V?I{0,3})"
-_ROMAN_DIGITS = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100, "D": 500, "M": 1000}
-
 
 @lru_cache(maxsize=4096)
 def cardinal(value: int) -> str:
@@ -68,9 +65,3 @@ def fraction(numerator: int, denominator: int) -> str:
     if numerator == 1:
         return "setengah" if denominator == 2 else f"seper{cardinal(denominator)}"
     return f"{cardinal(numerator)} per {cardinal(denominator)}"
-
-
-def roman_value(numeral: str) -> int:
-    values = [_ROMAN_DIGITS[digit] for digit in numeral]
-    pairs = zip(values, [*values[1:], 0], strict=True)
-    return sum(-value if value < following else value for value, following in pairs)

@@ -1,42 +1,33 @@
 """What Indonesian signs and short forms stand for. A written é or ê settles the sound of an e."""
 
+from lafal.languages.matching import table, word_set
 
-def _table(rows: str) -> dict[str, str]:
-    """From `key|key=words, key=words`."""
-    pairs = (row.strip().rsplit("=", 1) for row in rows.split(","))
-    return {key: words for keys, words in pairs for key in keys.split("|")}
-
-
-def _set(words: str) -> frozenset[str]:
-    return frozenset(words.split())
-
-
-LETTER_NAMES = _table("""
+LETTER_NAMES = table("""
     a=a, b=bé, c=cé, d=dé, e=é, f=éf, g=gé, h=ha, i=i, j=jé, k=ka, l=él, m=ém, n=én, o=o, p=pé,
     q=ki, r=ér, s=és, t=té, u=u, v=vé, w=wé, x=éks, y=yé, z=zét
 """)
 
 # Prefixes, as they sound before a hyphen: se-Indonesia.
-PREFIXES = _table("se=sê, ber=bêr, ter=têr, me=mê, mem=mêm, men=mên, meng=mêng, nge=ngê")
+PREFIXES = table("se=sê, ber=bêr, ter=têr, me=mê, mem=mêm, men=mên, meng=mêng, nge=ngê")
 
 # Capitals that look like a word but are spelled out.
-INITIALISMS = _set("""
+INITIALISMS = word_set("""
     AC AD AI AL AS AU BEI BI CEO CIA DIY IPO KAI KUA MA MUI PO RI SMA SMU UAE UEA UI UII USA UU UUD
 """)
 # Capitals that are words, though their shape does not show it.
-SHORT_WORDS = _set(
+SHORT_WORDS = word_set(
     "DI KE IA YA SI KU MU SE ES OH AH EH DIA DUA DOA TUA MAU BAU AIR NYA SRI DWI TRI"
 )
 
 # In lower case or with one capital. These never end a sentence, so a stop after one is its own.
-OPENERS = _table("""
+OPENERS = table("""
     a.n|a/n=atas nama, d.a|d/a=dengan alamat, s.d|s/d=sampai dengan, u.b=untuk beliau,
     u.p=untuk perhatian, yth=yang terhormat, bpk=bapak, sdr=saudara, sdri=saudari, tn=tuan,
     ny=nyonya, nn=nona, prof=profesor, dr=dokter, drg=dokter gigi, drh=dokter hewan,
     drs=doktorandus, dra=doktoranda, ir=insinyur, hj=hajah, mr=mister, jl|jln=jalan, gg=gang,
     ds=desa, telp|tlp=telepon, tgl=tanggal, pkl=pukul, hlm=halaman, vs=versus
 """)
-ABBREVIATIONS = OPENERS | _table("""
+ABBREVIATIONS = OPENERS | table("""
     dll=dan lain-lain, dsb=dan sebagainya, dst=dan seterusnya, dkk=dan kawan-kawan, tsb=tersebut,
     sbb=sebagai berikut, ybs=yang bersangkutan, ttd=tertanda, tbk=terbuka, rp=rupiah, bln=bulan,
     th|thn=tahun, spt=seperti, yg=yang, dg|dgn=dengan, utk=untuk, tdk=tidak, dlm=dalam, krn=karena,
@@ -44,38 +35,38 @@ ABBREVIATIONS = OPENERS | _table("""
     org=orang, bgt=banget, ttg=tentang, thd=terhadap
 """)
 # Those that mean the same in capitals: BPK and DPT do not.
-IN_CAPITALS = _set("""
+IN_CAPITALS = word_set("""
     a.n s.d s/d yth prof drs dra ir hj jl jln telp tgl vs dll dsb dst dkk tsb yg dgn utk tdk
 """)
 # Only before a full stop, since without one they are words or names.
-BEFORE_STOP = _table("""
+BEFORE_STOP = table("""
     kab=kabupaten, kec=kecamatan, kel=kelurahan, prov=provinsi, kep=kepulauan, alm=almarhum,
     almh=almarhumah, jend=jenderal, ust=ustaz, mis=misalnya, Dr=doktor, DR=doktor
 """)
-BEFORE_NUMBER = _table("no=nomor, hal=halaman, vol=volume, lt=lantai, ps=pasal")
+BEFORE_NUMBER = table("no=nomor, hal=halaman, vol=volume, lt=lantai, ps=pasal")
 
-TIME_ZONES = _table(
+TIME_ZONES = table(
     "WIB=waktu Indonesia barat, WITA=waktu Indonesia tengah, WIT=waktu Indonesia timur"
 )
 MONTHS = (
     *("januari", "februari", "maret", "april", "mei", "juni"),
     *("juli", "agustus", "september", "oktober", "november", "desember"),
 )
-MONTH_NAMES = {name: month for month in MONTHS for name in (month, month[:3])} | _table(
+MONTH_NAMES = {name: month for month in MONTHS for name in (month, month[:3])} | table(
     "ags|agt|agst|aug=agustus, sept=september, may=mei, oct=oktober, dec=desember"
 )
 
-CURRENCIES = _table("""
+CURRENCIES = table("""
     Rp|rp|RP|IDR=rupiah, $=dolar, US$|USD|AS$=dolar Amerika, S$|SGD=dolar Singapura,
     A$|AUD=dolar Australia, €|EUR=euro, £|GBP=pound, ¥|JPY=yen, RM|MYR=ringgit
 """)
-SCALES = _table("""
+SCALES = table("""
     ribu|rb=ribu, juta|jt=juta, miliar|milyar=miliar, triliun|trilyun=triliun
 """)
-MONEY_SCALES = SCALES | _table("k=ribu, m=miliar, t=triliun")
+MONEY_SCALES = SCALES | table("k=ribu, m=miliar, t=triliun")
 
 # Units that are nothing else, wherever they stand.
-UNITS = _table("""
+UNITS = table("""
     km|Km=kilometer, cm=sentimeter, mm=milimeter, nm=nanometer, µm|μm=mikrometer, kg|Kg=kilogram,
     mg=miligram, µg|μg=mikrogram, gr=gram, ml|mL=mililiter, ltr=liter, Hz=herts, kHz=kilo herts,
     MHz=mega herts, GHz=giga herts, kW=kilowatt, kWh=kilowatt jam, kV=kilovolt, mAh=miliampere jam,
@@ -84,36 +75,36 @@ UNITS = _table("""
     °F|ºF|℉=derajat fahrenheit, m²=meter persegi, m³=meter kubik
 """)
 # Short forms that need a number before them.
-AFTER_NUMBER = UNITS | _table("""
+AFTER_NUMBER = UNITS | table("""
     m=meter, g=gram, l|L=liter, s=detik, ms=milidetik, ha|Ha=hektare, KM=kilometer, KG=kilogram,
     CM=sentimeter, M2|M²=meter persegi, V=volt, W=watt, MW=megawatt, KB|kB=kilobita, MB=megabita,
     GB=gigabita, TB=terabita, rb=ribu, jt=juta, SM=sebelum masehi, LU=lintang utara,
     LS=lintang selatan, BT=bujur timur, BB=bujur barat, USD=dolar Amerika, IDR=rupiah, EUR=euro
 """)
-LENGTHS = _set("kilometer meter sentimeter kaki inci mil")
-POWERS = _table("2|²=persegi, 3|³=kubik")
+LENGTHS = word_set("kilometer meter sentimeter kaki inci mil")
+POWERS = table("2|²=persegi, 3|³=kubik")
 # After a slash, these and the units above make it `per`.
-MEASURES = _set("""
+MEASURES = word_set("""
     detik menit jam hari malam minggu bulan tahun orang unit buah porsi lembar meter liter gram kilo
     ton barel hektare hektar kapita m2 m3
 """)
 
-SIGNS = _table("""
+SIGNS = table("""
     %=persen, ‰=permil, &=dan, +=plus, ==sama dengan, ×=kali, ÷=dibagi, ±=kurang lebih, °|º=derajat,
     ′=menit, ″=detik, §=pasal, $=dolar, €=euro, £=pound, ¥=yen, ²=kuadrat, ³=kubik
 """)
-SIGNS_BEFORE_NUMBER = _table("""
+SIGNS_BEFORE_NUMBER = table("""
     -|−=minus, #=nomor, <=kurang dari, >=lebih dari, ≤=paling banyak, ≥=paling sedikit, ~|≈=sekitar
 """)
 
 # Words that tell how the number after them is read.
-TIME_CUES = _set("pukul pkl jam")
-DATE_CUES = _set("tanggal tgl")
-DIGIT_CUES = _set("telp tlp telepon hp wa faks fax rekening nik nip npwp pin isbn")
-SECTION_CUES = _set("versi pasal bab subbab gambar tabel")
-SERIAL_CUES = _set("no nomor rt rw")
-SCORE_CUES = _set("skor menang kalah unggul tertinggal")
-ROMAN_CUES = _set("""
+TIME_CUES = word_set("pukul pkl jam")
+DATE_CUES = word_set("tanggal tgl")
+DIGIT_CUES = word_set("telp tlp telepon hp wa faks fax rekening nik nip npwp pin isbn")
+SECTION_CUES = word_set("versi pasal bab subbab gambar tabel")
+SERIAL_CUES = word_set("no nomor rt rw")
+SCORE_CUES = word_set("skor menang kalah unggul tertinggal")
+ROMAN_CUES = word_set("""
     abad bab bagian jilid kelas tahap tingkat golongan juara seri periode angkatan kuartal triwulan
     semester dunia divisi eselon lampiran
 """)

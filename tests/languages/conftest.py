@@ -1,0 +1,57 @@
+import re
+from operator import add
+
+import pytest
+
+from lafal.languages.normalizer import ALWAYS
+from lafal.text.offsets import plain_spaces
+from lafal.text.scanner import Scanner
+
+
+class Speaker:
+    """Shows what a normalizer makes of a line, without a model."""
+
+    def __init__(self, normalizer, lexicon=(), user_words=()):
+        known = {*lexicon, *user_words}
+        self.scanner = Scanner(
+            frozenset("abcdefghijklmnopqrstuvwxyz"),
+            lambda word: word.lower() in known,
+            frozenset(user_words),
+            normalizer,
+            entities=True,
+        )
+
+    def __call__(self, line):
+        """The line's words as spoken, with the marks between them. Flagged tokens are in braces."""
+        return " ".join(map(self._spoken, self._chunks(line)))
+
+    def _chunks(self, line):
+        runs, right = [], 0
+        for part in plain_spaces(line).split(" "):
+            left, next_right = self.scanner.hooks(part)
+            if not (runs and (left & right or (left | right) & ALWAYS)):
+                runs.append([])
+            runs[-1].append(part)
+            right = next_right
+        return map(" ".join, runs)
+
+    def _spoken(self, chunk):
+        text, done = "", 0
+        for span in self.scanner.spans(chunk):
+            text += chunk[done : span.start] or " " * bool(done)
+            spoken = "".join(map(add, span.joiners, span.words))[1:].lower()
+            text += spoken or f"{{{chunk[span.start : span.end]}}}"
+            done = span.end
+        return text + chunk[done:]
+
+
+@pytest.fixture(scope="session")
+def speaker():
+    return Speaker
+
+
+def pytest_generate_tests(metafunc):
+    """A test of `written` and `spoken` takes its cases from its docstring's rows."""
+    if metafunc.function.__doc__ and {"written", "spoken"} <= set(metafunc.fixturenames):
+        rows = [row.strip() for row in metafunc.function.__doc__.splitlines() if " => " in row]
+        metafunc.parametrize(("written", "spoken"), [re.split(" +=> +", row) for row in rows])
