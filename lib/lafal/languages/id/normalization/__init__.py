@@ -14,7 +14,7 @@ _SHORT_FORMS = frozenset(
     map(str.lower, short_forms.ABBREVIATIONS | short_forms.BEFORE_STOP | short_forms.UNITS)
 )
 # No short form is this long, so only a digit or a capital could make such a word special.
-_LONG_WORD = re.compile("(?=[A-Za-z]{0,4}[aeiou])[A-Za-z][a-z]{4,}+(?![A-Z0-9²])")
+_LONG_WORD = re.compile("(?=[A-Za-z]{0,4}[aeiou])[A-Za-z][a-z]{4,}+(?![A-Z0-9²³¼-¾])")
 _LEADING_WORDS = frozenset(map(str.lower, short_forms.CURRENCIES)).union(
     short_forms.BEFORE_NUMBER,
     short_forms.TIME_CUES,

@@ -152,5 +152,5 @@ RULES = (
         rf"(?P<word>[A-Za-z]{{3,50}})[2²](?P<ending>(?ai:{_ENDING}|an))?{WORD_END}(?![.,]?[0-9])",
         _doubled,
     ),
-    Rule(rf"[A-Za-z][A-Za-z0-9]*+{WORD_END}(?![.,][0-9])|[A-Za-z]++(?=[0-9])", _parts),
+    Rule(rf"[A-Za-z][A-Za-z0-9]*+{WORD_END}(?![.,][0-9])|[A-Za-z]++(?=[0-9²³¼-¾])", _parts),
 )
