@@ -10,6 +10,17 @@ class LafalError(Exception):
     exit_code = 1
 
 
+class OptionHelpsError(LafalError):
+    """A mistake with a second cure, by an option. Callers that lack the option leave it out."""
+
+    def __init__(self, message: str, option_cure: str) -> None:
+        super().__init__(message, option_cure)
+        self.without_option = message
+
+    def __str__(self) -> str:
+        return ", or ".join(self.args)
+
+
 def unknown_choice(kind: str, value: object, choices: Iterable[str]) -> LafalError:
     """An error that quotes the bad value, suggests the nearest choice and lists them all."""
     valid = list(choices)

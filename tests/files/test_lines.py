@@ -1,8 +1,11 @@
+import bz2
 import gzip
 import io
+import lzma
 import os
 import re
 
+import pyarrow as pa
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -29,6 +32,29 @@ class Trickle(io.RawIOBase):
 def lines_of(data, encoding=None, step=None):
     stream = Trickle(data, step) if step else io.BytesIO(data)
     return [line for block in line_blocks(stream, "in.txt", encoding) for line in block]
+
+
+def zstd(data):
+    return pa.compress(data, "zstd", asbytes=True)
+
+
+PACKERS = [gzip.compress, bz2.compress, lzma.compress, zstd]
+
+
+@pytest.mark.parametrize("step", [None, 7])
+@pytest.mark.parametrize("pack", PACKERS)
+def test_compressed_parts_that_were_joined_are_all_read(pack, step):
+    long = "kata\n" * 300_000
+    data = pack(TEXT.encode()) + pack(b"") + pack(long.encode())
+    assert lines_of(data, step=step) == LINES + long.split()
+    assert lines_of(pack(b"")) == []
+
+
+@pytest.mark.parametrize("pack", PACKERS)
+@pytest.mark.parametrize("spoil", [lambda data: data[:-6], lambda data: b"?" + data[1:]])
+def test_a_damaged_later_part_is_no_end_of_the_file(pack, spoil):
+    with pytest.raises(LafalError, match=r"in.txt: the \w+ data is damaged or cut short"):
+        lines_of(pack(b"satu\n") + spoil(pack(b"dua tiga empat\n")))
 
 
 def plain_lines(text):

@@ -81,9 +81,11 @@ def test_a_number_picks_a_column_where_there_is_no_header(name):
     [
         parquet(pa.Table.from_pylist(ROWS)),
         "\n".join(map(json.dumps, ROWS)).encode(),
+        json.dumps(ROWS).encode(),
+        json.dumps(ROWS, indent=2).encode("utf-16"),
         workbook(CELLS),
     ],
-    ids=["parquet", "jsonl", "xlsx"],
+    ids=["parquet", "jsonl", "array", "indented array", "xlsx"],
 )
 def test_the_content_shows_the_form_without_a_name(data, pack):
     assert read(pack(data), "standard input") == ROWS
@@ -99,6 +101,42 @@ def test_quotes_in_plain_tsv_are_text_and_swallow_no_rows(caplog):
     rows = read('id\ttext\n1\t"Apa?!"\n2\t"Buka\n3\ttutup" katanya\n', "t.tsv")
     assert [row["text"] for row in rows] == ['"Apa?!"', '"Buka', 'tutup" katanya']
     assert "line 2: quotes around a cell" in caplog.text
+
+
+@pytest.mark.parametrize("name", ["metadata.csv", "train.txt", "list.tsv"])
+@given(st.lists(st.text('ab ,;"', min_size=1).map(str.strip).filter(bool), min_size=1))
+def test_a_pipe_manifest_has_a_row_a_line(name, texts):
+    texts = [text for text in texts if '""' not in text] or ["a"]  # as a spreadsheet quotes
+    lines = "".join(f"a{number}|{text}\n" for number, text in enumerate(texts))
+    assert [row["2"] for row in read(lines, name, "2")] == texts
+
+
+def test_a_pipe_within_quotes_still_belongs_to_its_cell():
+    assert read('id|text\n1|"a|b"\n') == [{"id": "1", "text": "a|b"}]
+
+
+def test_csv_rows_that_a_quote_joins_are_reported(caplog):
+    assert len(read('id,text\n1,"a\nb"\n')) == 1 and not caplog.text
+    assert len(read('id,text\n1,"Tunggu\n2,aku datang\n3,ya"\n')) == 1
+    assert "line 2: a quoted cell joins 3 lines" in caplog.text
+
+
+@pytest.mark.parametrize("separator", [",", "\t"])
+@pytest.mark.parametrize("text", ['Dia berkata, "ya"', '"', 'a"', '"a" \\ "b",', 'x","y'])
+def test_quotes_may_be_escaped_as_spark_does_it(separator, text):
+    cell = text.replace("\\", "\\\\").replace('"', '\\"')
+    lines = 'id,text\nC:\\a,"CELL"\n2,b\n'.replace(",", separator).replace("CELL", cell)
+    assert read(lines) == [{"id": "C:\\a", "text": text}, {"id": "2", "text": "b"}]
+
+
+def test_a_backslash_before_a_closing_quote_is_text():
+    assert read('text,id\n"a, C:\\","1"\n') == [{"text": "a, C:\\", "id": "1"}]
+
+
+def test_a_json_array_may_be_one_line_of_any_length(monkeypatch):
+    monkeypatch.setattr("lafal.files.lines.MAX_LINE_CHARACTERS", 1000)
+    rows = [{"text": f"é {number} ]}}," * 20} for number in range(12_000)]
+    assert read(json.dumps(rows, ensure_ascii=False), "t.json") == rows
 
 
 def test_a_single_column_keeps_its_commas():
@@ -155,6 +193,10 @@ def test_an_empty_table_still_shows_its_columns(data):
         ('id,text\n1,a\n2,"b\n3,c\n', "line 3: a quoted cell is not closed"),
         ('{"text": "a"}\n\n{"text"\n', "line 3: not a valid JSON object"),
         ('{"text": "\\ud800"}', "line 1: not a valid JSON object"),
+        ('[{"text": "a"},\n{"text": "b"}', "line 2: .*cut short"),
+        ('[{"text": "a"}\n\n{"text": "b"}]', "line 3: not a valid JSON object"),
+        ('[{"text": "a"}]\n[{"text": "b"}]', "line 2: not a valid JSON object"),
+        ('[{"text": "a"},\n"b"]', "line 2: not a valid JSON object"),
         ('{"text": ["a"]}', "line 1: .*list"),
         (parquet(pa.table({"text": [["a"]]})), "does not hold text"),
         (parquet(pa.table({"text": ["a"]}))[:-5], "damaged"),

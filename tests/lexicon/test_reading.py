@@ -9,8 +9,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import lafal
 from lafal.errors import LafalError
 from lafal.lexicon import opening, reading
+from lafal.lexicon.arguments import read_sources
 from lafal.lexicon.entry import Entry
 from lafal.lexicon.reading import LEXICON_FORMATS, read_lexicon
 
@@ -52,6 +54,32 @@ SAME_LEXICON = {
     "cmudict": "nan n a n # a note\nbunga b u ŋ a\nbunga(2) b u ŋ ə\n",
     "old cmudict": ";;; a, b; c\n;;;\nnan  n a n\nbunga  b u ŋ a\nbunga(1)  b u ŋ ə\n",
     "ipa-dict": "nan\t/nan/\nbunga\t/ˈbu.ŋa/, /buŋə/, /buˈŋa/\n",
+    "comments": "# Spelling, sounds\n#\nnan\tn a n\n# B\n# x\tk s\nbunga\tb u ŋ a # flower\n"
+    "bunga\tb u ŋ ə\n",
+    "commented header": "#word\tphones\nnan\tn a n\nbunga\tb u ŋ a\nbunga\tb u ŋ ə\n",
+    "kaldi, comments": "# my own words\nnan n a n\nbunga b u ŋ a\nbunga b u ŋ ə\n",
+    "comma, comments": "# my words, mended\nnan,n a n\nbunga,b u ŋ a\nbunga,b u ŋ ə\n",
+    "numbered": "#,word,phones\n1,nan,n a n\n2,bunga,b u ŋ a\n3,bunga,b u ŋ ə\n",
+    "notes": "nan\tn a n\nbunga\tb u ŋ a\ta flower\tN\nbunga\tb u ŋ ə\t0.5\trare\n",
+    "comma, notes": "nan,n a n,letter\nbunga,b u ŋ a,\nbunga,b u ŋ ə,informal speech\n",
+    "syllable breaks": "nan\tn a n\nbunga\tb u . ŋ a\nbunga\tb u . ŋ ə .\n",
+    "mfa, tabs": "nan\tn a n\nbunga\t1.0\tb\tu\tŋ\ta\nbunga\t0.5\tb u ŋ ə\n",
+    "some tabs": "nan\tn a n\nbunga\tb\tu\tŋ\ta\nbunga\tb u ŋ ə\n",
+    "pipe": "nan|n a n\nbunga|b u ŋ a\nbunga|b u ŋ ə\n",
+    "unbroken": "nan\tnan\nbunga\tˈbuŋa\nbunga\tbuŋə\n",
+    "unbroken, notes": "nan\tnan\tno number\nbunga\tˈbuŋa\tflower\nbunga\tbuŋə\n",
+    "unbroken cmudict": ";;; x\nnan  ˈnan\nbunga  ˈbuŋa\nbunga(1)  buŋə\n",
+    "unbroken kaldi-prob": "nan 1.0 nan\nbunga 1.0 buŋa\nbunga 0.5 buŋə\n",
+    "one row unbroken": "nan\tn a n\nbunga\tb u ŋ a\nbunga\tbuŋə\n",
+    "ipa-dict, no commas": "nan /nan/\nbunga /buŋa/ ~ [buŋə]\n",
+    "festival": '("nan" nil (((n a n) 1)))\n("bunga" n (((b u) 1) ((ŋ a) 0)))\n'
+    '("bunga" (n v) (((b u) 0) ((ŋ ə) 1)))\n',
+    "festival, compiled": 'MNCL\n("nan" nil (n a1 n))\n("bunga" n (b u1 ŋ a0))\n'
+    '("bunga" n (b u ŋ ə))',
+    "festival, added": """;; mine\n(lex.add.entry\n '("nan" n (((n a n) 1)))) ; a (note\n"""
+    """(lex.add.entry '("bunga" n\n  (((b u) 1)\n   ((ŋ a) 0))))\n("bunga" n (b u ŋ ə))\n""",
+    "array": '[{"word": "nan", "phones": "n a n"}, {"word": "bunga", "phones": "b u ŋ a"},\n'
+    '{"word": "bunga", "phones": "b u ŋ ə"}]',
     "jsonl": '{"word": "nan", "phones": "n a n"}\n\n{"word": "bunga", "phones": "b u ŋ a"}\n'
     '{"phones": ["b", "u", "ŋ", "ə"], "word": "bunga"}',
 }
@@ -82,6 +110,15 @@ def test_every_form_gives_the_same_entries(read, form, name, save):
         ('"a\t" a\nb"\tb\n', ['"a=" a', 'b"=b']),
         ("{BRACE  B R\n#HASH  H\n;SEMI  S\n(PAREN  P\n(PAREN(1)  B\n",
          ["{BRACE=B R", "#HASH=H", ";SEMI=S", "(PAREN=P", "(PAREN=B"]),
+        ("<unk>\tSPN\n[noise]\tNSN\n!SIL\tSIL\n", ["<unk>=SPN", "[noise]=NSN", "!SIL=SIL"]),
+        ("[noise]\tnoise\n[laugh]\t[laugh]\nab\ta b\n",
+         ["[noise]=noise", "[laugh]=[laugh]", "ab=a b"]),
+        ("<unk>\tSPN\nbat\tbæt\n", ["<unk>=SPN", "bat=b æ t"]),
+        ("#\th a ʃ\n#tag\tt a g\n.\t.\n", ["#=h a ʃ", "#tag=t a g", ".=."]),
+        ("# h a ʃ\nab a b\n", ["#=h a ʃ", "ab=a b"]),
+        ("ab\ta b\tN\nb\tb\tN\n", ["ab=a b", "b=b"]),
+        ("x\t/ma˧ˀ˥/\ny\t/mɛ˨ˀ˩ʔ/\nz\t/ma²¹⁴⁻³⁵ma55/\n",
+         ["x=m a ˧ˀ˥", "y=m ɛ ˨ˀ˩ ʔ", "z=m a ²¹⁴⁻³⁵ m a 55"]),
         ("aalto AA1 L T OW2 # name, finnish\n", ["aalto=AA1 L T OW2"]),
         ("x\t/t͡ʃʰaːn̪ⁿ ⁿdã˥˩/\n", ["x=t͡ʃʰ aː n̪ⁿ ⁿd ã ˥˩"]),
     ],
@@ -96,6 +133,7 @@ def test_look_alikes_are_told_apart(read, text, expected):
         ("cari\tcari\n", "pnnr", "cari=tʃ a r i"),
         ("cari\tcari\n", "ipa-dict", "cari=c a r i"),
         ("cari\tcari\n", "wikipron", "cari=cari"),
+        ("cari  cari\n", "ipa-dict", "cari=c a r i"),
         ("ab 1 2 3\n", "kaldi", "ab=1 2 3"),
         ("ab 1 2 3\n", "kaldi-prob", "ab=2 3"),
     ],
@@ -104,6 +142,57 @@ def test_what_could_be_two_formats_needs_its_format_named(read, text, format, ex
     with pytest.raises(LafalError, match=f"name the format.*{format}"):
         read(text)
     assert shown(read(text, format=format)) == [expected]
+
+
+@pytest.mark.parametrize(
+    "text", ["cari\tcari\n", "ab 1 2 3\n", "word\tsound\naku\ta k u\n", "é\udce9"]
+)
+def test_a_caller_without_options_is_told_of_none(tmp_path, text):
+    (tmp_path / "lex.txt").write_text(text, errors="surrogateescape")
+    with pytest.raises(LafalError, match="; ") as refusal:
+        read_sources(tmp_path / "lex.txt")
+    assert " --" not in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("text", "kept"),
+    [
+        ("papa\t/ˈpapa/, /paˈpa/\n", ["papa=p ˈa p a", "papa=p a p ˈa"]),
+        ("strata\tˌstra.ˈtjaː\n", ["strata=s t r ˌa t j ˈaː"]),
+        ("x\t/ˈi̯ã ˈvr̩ba ˈpst.a/\n", ["x=i̯ ˈã v ˈr̩ b a ˈp s t a"]),
+        ('("yama" n (((y a) 2) ((m ax) 1) ((s i) 0)))', ["yama=y ˌa m ˈax s i"]),
+        ('("yama" n (y a1 m a0))', ["yama=y ˈa m a"]),
+    ],
+)
+def test_stress_is_kept_on_its_vowel_or_dropped_with_a_notice(read, caplog, text, kept):
+    assert shown(read(text, keep_stress=True, for_training=True)) == kept
+    dropped = shown(read(text))
+    assert not caplog.text
+    assert set(dropped) == {row.replace("ˈ", "").replace("ˌ", "") for row in kept}
+    read(text, for_training=True)
+    assert "--keep-stress" in caplog.text
+
+
+def test_stress_among_spaced_phones_moves_only_when_it_is_to_be_kept(read):
+    assert shown(read("sta\tˈs t a\nta\tˈ t a\n")) == ["sta=ˈs t a", "ta=ˈ t a"]
+    assert shown(read("sta\tˈs t a\nta\tˈ t a\n", keep_stress=True)) == ["sta=s t ˈa", "ta=t ˈa"]
+
+
+@pytest.mark.parametrize(
+    ("text", "first"),
+    [
+        ("word\tphones\tprob\nab\te b\t0\nab\ta b\t0.9\n", "a b"),
+        ("word\tphones\tprob\nab\te b\t\nab\ta b\t0.2\n", "a b"),
+        ("word\tphones\tprob\nab\te b\t0\nab\ta b\t\n", "a b"),
+        ("ab\te b\t0\nab\ta b\t0.9\n", "a b"),
+        ("ab\te b\t0.5\nab\ta b\t1\n", "a b"),
+        ("ab\t0.5\te b\nab\ta b\n", "a b"),  # to MFA, no number means 1
+    ],
+)
+def test_a_zero_or_blank_probability_ranks_last(tmp_path, text, first):
+    (tmp_path / "lex.tsv").write_text(text)
+    best, other = lafal.load(lexicon=tmp_path / "lex.tsv").pronounce("ab", nbest=2)
+    assert " ".join(best.phones) == first and best.confidence > other.confidence
 
 
 def test_a_header_gives_syllables_folds_and_probabilities(read):
@@ -141,6 +230,12 @@ def test_a_workbook_is_a_table(tmp_path, top):
         ("a 0.5 a\nb b e\n", "line 2: the probability 'b'"),
         ("a\t0.5\t0.5\ta\n", "line 1: .*none, one or four numbers"),
         ("aku\ta.ku\ta k u\t1\n", "line 1: .*add a header"),
+        ("aku\tN\ta k u\n", "line 1: .*add a header"),
+        ("apel\ta p ə l\ta p e l\n", "line 1: .*give each variant a row"),
+        ("a\ta\n#tag\n", "line 2: '#tag' has no pronunciation"),
+        ("a\t/a/\nb\t/b/ (rare)\n", "line 2: .*outside its slashes"),
+        ('("a" n (a))\n("b" n ((b) 1)\n("c" n (k))\n', "line 2: not a Festival entry"),
+        ('("a" n (a)) ("b" n (b))\n', "line 1: not a Festival entry"),
         ('word,phones\n"a\nb",a\n', "line 2: .*holds a tab or a line end"),
         ("word,phones\na,a,b\n", "line 2: 3 cells under a header of 2"),
         ("word\tsyllables\tphones\naku\ta.ki\ta k u\n", "line 2: .*do not spell 'aku'"),
@@ -196,12 +291,13 @@ def test_a_lexicon_over_the_limit_is_refused(read, monkeypatch, rows):
 
 
 PIECES = [*'\t\t\n\n  ,;"/#*.{}[]', "word", "phones", "syllables", "abc", "1", "0.5", "(2)", ";;;"]
+PIECES += [*"()|ˈ", "MNCL", " # "]
 
 
-@given(st.lists(st.sampled_from(PIECES)), st.sampled_from([None, *LEXICON_FORMATS]))
-def test_any_text_gives_whole_entries_or_a_one_line_error(read, pieces, format):
+@given(st.lists(st.sampled_from(PIECES)), st.sampled_from([None, *LEXICON_FORMATS]), st.booleans())
+def test_any_text_gives_whole_entries_or_a_one_line_error(read, pieces, format, keep_stress):
     try:
-        entries = read("".join(pieces), format=format)
+        entries = read("".join(pieces), format=format, keep_stress=keep_stress)
     except LafalError as error:
         assert "lex.txt" in str(error) and "\n" not in str(error)
     else:

@@ -6,7 +6,7 @@ import pyarrow.parquet as pq
 import pytest
 
 from lafal.errors import LafalError
-from lafal.lexicon.word_lists import word_blocks
+from lafal.lexicon.word_lists import is_plain_list, word_blocks
 
 
 def words(data, name="standard input", column=None):
@@ -48,6 +48,55 @@ def test_a_first_word_that_is_word_is_no_header(text, name):
 @pytest.mark.parametrize("top", ["buku\n", "es krim\n", "buku\n\n"])
 def test_words_above_the_word_kata_are_no_title(name, top):
     assert words(f"meja\n{top}kata\nkursi\n", name) == ["meja", top.strip(), "kata", "kursi"]
+
+
+@pytest.mark.parametrize("name", ["standard input", "w.txt", "w.csv"])
+@pytest.mark.parametrize("line", ["kata, sambung", "kata,sambung", "word; kata", "ganti|kata"])
+@pytest.mark.parametrize("place", range(4))
+def test_one_line_with_a_separator_makes_no_table(name, line, place):
+    lines = ["satu", "dua", "tiga"]
+    lines.insert(place, line)
+    assert words("\n".join(lines), name) == lines
+
+
+@pytest.mark.parametrize("name", ["lexicon.txt", "lexicon.tsv"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "<unk> SPN\ndi d i\nbunga b u ŋ a\nbunga  b u ng a\n",
+        "<unk> 1.0 SPN\ndi 1 d i\nbunga 1.0 b u ŋ a\nbunga 0.5 b u ŋ ə\n",
+        ";;; words\n<unk>  SPN\ndi  D IY1\nbunga  B UW1 NG AH0 # a flower\nbunga(2)  B UW NG\n",
+        "word phones\n<unk> SPN\ndi /di/\nbunga ˈbuŋa\nbunga /buŋə/\n",
+        "# Spelling, then sounds\n<unk>\tSPN\ndi\td i\nbunga\tb u ŋ a\nbunga\tb u ŋ ə\n",
+        'MNCL\n("<unk>" nil (pau))\n("di" nil (d i))\n'
+        + '("bunga" n (((b u) 1) ((ng a) 0)))\n' * 2,
+    ],
+)
+def test_any_lexicon_gives_its_words(text, name):
+    assert words(text, name) == ["<unk>", "di", "bunga", "bunga"]
+    assert not is_plain_list(text.splitlines())
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["di ke dari"],
+        ["vitamin c", "vitamin b 12", "hepatitis a b"],
+        ["k p k", "a b c"],
+        ["ANAK IBU ITU"],
+        ["中 国 人"],
+        ["es krim", "huruf a b c", "buku"],
+        ["# satu dua", "#tagar"],
+    ],
+)
+def test_phrases_are_no_lexicon(lines):
+    assert words("\n".join(lines)) == lines
+    assert is_plain_list(lines)
+
+
+def test_lines_of_phones_stay_whole_for_a_reversed_model():
+    blocks = word_blocks(io.BytesIO(b"AH0 B AW1 T\n"), "phones.txt", are_phones=True)
+    assert list(blocks) == [["AH0 B AW1 T"]]
 
 
 def test_syllables_take_the_words_place_in_every_table():

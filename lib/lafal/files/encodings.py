@@ -4,7 +4,7 @@ import codecs
 import logging
 import re
 
-from lafal.errors import LafalError
+from lafal.errors import LafalError, OptionHelpsError
 
 logger = logging.getLogger(__name__)
 
@@ -20,7 +20,6 @@ _CONTROL = re.compile("[\x00-\x08\x0e-\x1a\x1c-\x1f]")
 # Decoding turns each invalid byte into a lone surrogate, which valid text never holds.
 _VALID_NON_ASCII = re.compile("[^\x00-\x7f\udc80-\udcff]")
 _NOT_WESTERN = re.compile("[\udc81\udc8d\udc8f\udc90\udc9d\x00-\x08]|[\udca1-\udcff]{4}")
-_CURE = "save it as UTF-8, or name its encoding with --encoding"
 
 
 def encoding_of(head: bytes, encoding: str | None = None) -> str:
@@ -50,7 +49,7 @@ class Decoder:
         self._first_invalid: str | None = None
         sample = head[:_SAMPLE].decode(codec, "replace")
         if len(_CONTROL.findall(sample)) > 8 + len(sample) // 20:
-            raise LafalError(f"{name} holds binary data, not text; if it is text, {_CURE}")
+            raise _undecodable(f"{name} holds binary data, not text; if it is text,")
 
     def decode(self, chunk: bytes, final: bool = False) -> str:
         """Text that has yet to go through `checked`."""
@@ -63,7 +62,7 @@ class Decoder:
             )
 
     def checked(self, text: str, first_line: int) -> str:
-        """Whole lines, ended by LF, as they are to be read."""
+        """Text whose lines end in LF, as it is to be read."""
         if text.isascii():
             return text
 
@@ -81,21 +80,26 @@ class Decoder:
                 raise _mixed(self._first_invalid) from None
             return text
         if self._stated:
-            raise LafalError(f"{invalid}: not valid {self._stated}; mend the line, or {_CURE}")
+            raise _undecodable(f"{invalid}: not valid {self._stated}; mend the line, or")
         if self._seen_utf8 or _VALID_NON_ASCII.search(text):
             raise _mixed(self._first_invalid or invalid)
         if foreign := _NOT_WESTERN.search(text):
-            raise LafalError(f"{place(foreign.start())}: neither UTF-8 nor Windows-1252; {_CURE}")
+            raise _undecodable(f"{place(foreign.start())}: neither UTF-8 nor Windows-1252;")
         if not self._first_invalid:
             self._first_invalid = invalid
             logger.warning(
-                "%s: not UTF-8, so read as Windows-1252; if that is wrong, use --encoding", invalid
+                "%s: not UTF-8, so read as Windows-1252; if that is wrong, save it as UTF-8",
+                invalid,
             )
         return text.encode(errors="surrogateescape").decode("cp1252")
 
 
 def _mixed(place: str) -> LafalError:
-    return LafalError(f"{place}: an invalid byte among UTF-8 text; mend the line, or {_CURE}")
+    return _undecodable(f"{place}: an invalid byte among UTF-8 text; mend the line, or")
+
+
+def _undecodable(cause: str) -> LafalError:
+    return OptionHelpsError(f"{cause} save it as UTF-8", "name its encoding with --encoding")
 
 
 def _stated_encoding(head: bytes, encoding: str | None) -> str | None:

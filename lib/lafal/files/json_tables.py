@@ -1,4 +1,4 @@
-"""JSON Lines as Arrow batches that all have the same columns and types."""
+"""JSON records as Arrow batches that all have the same columns and types."""
 
 import json
 from collections.abc import Iterator
@@ -9,8 +9,8 @@ import pyarrow as pa
 from lafal.errors import LafalError
 from lafal.files.content import Content
 from lafal.files.grids import column_named, missing_column
-from lafal.files.lines import line_blocks
-from lafal.files.records import Record, RowError, numbered, record_of, text_of
+from lafal.files.json_records import record_texts
+from lafal.files.records import Record, RowError, record_of, text_of
 
 _Types = dict[str, pa.DataType | None]  # None: the values share no type, and are kept as text
 _MISFITS = (pa.ArrowException, OverflowError, TypeError, ValueError)
@@ -44,7 +44,7 @@ def _records(
     file.seek(0)
     seen = False
     keys: Record = {}
-    for lines in numbered(line_blocks(file, name, encoding)):
+    for lines in record_texts(Content(file, name), encoding):
         records = []
         for number, line in lines:
             try:

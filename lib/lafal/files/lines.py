@@ -2,7 +2,7 @@
 
 import io
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, nullcontext
 from itertools import chain
 from pathlib import Path
@@ -33,11 +33,7 @@ def line_blocks(stream: BinaryIO, name: str, encoding: str | None = None) -> Ite
 
 
 def lines_in(content: Content, encoding: str | None) -> Iterator[list[str]]:
-    if kind := content.binary_kind:
-        is_table = kind in (PARQUET, WORKBOOK)
-        cure = "name its text column with --column" if is_table else "convert it to plain text"
-        raise LafalError(f"{content.name} is {kind}; {cure}")
-    decoder = Decoder(content.head, content.name, encoding)
+    decoder = _decoder_for(content, encoding)
     number = 1
     unfinished: list[str] = []
     length = 0
@@ -57,6 +53,31 @@ def lines_in(content: Content, encoding: str | None) -> Iterator[list[str]]:
         unfinished.append(rest)
     if length:
         yield _split(decoder.checked("".join(unfinished), number))
+
+
+def text_in(content: Content, encoding: str | None) -> Iterator[str]:
+    """The text in pieces that may end anywhere, for forms whose lines have no limit."""
+    decoder = _decoder_for(content, encoding)
+    number = 1
+    for piece in _pieces(content, decoder):
+        yield decoder.checked(piece, number)
+        number += piece.count("\n")
+
+
+def numbered(blocks: Iterable[list[str]]) -> Iterator[list[tuple[int, str]]]:
+    """The lines that are not empty, each with its number."""
+    number = 1
+    for lines in blocks:
+        yield [item for item in enumerate(lines, number) if item[1].strip()]
+        number += len(lines)
+
+
+def _decoder_for(content: Content, encoding: str | None) -> Decoder:
+    if kind := content.binary_kind:
+        is_table = kind in (PARQUET, WORKBOOK)
+        cure = "name its text column with --column" if is_table else "convert it to plain text"
+        raise LafalError(f"{content.name} is {kind}; {cure}")
+    return Decoder(content.head, content.name, encoding)
 
 
 def _split(text: str) -> list[str]:

@@ -1,21 +1,17 @@
 """JSON Lines and Parquet: tables whose rows carry their own names and types."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
 from lafal.errors import LafalError
-from lafal.files.content import PARQUET, WORKBOOK, Content
-from lafal.files.encodings import encoding_of
-from lafal.files.paths import suffix_of
+from lafal.files.content import Content
 
 if TYPE_CHECKING:
     import pyarrow as pa
 
 Record = dict[str, Any]
-
-JSON_SUFFIXES = (".jsonl", ".ndjson", ".json")
 
 _BLOCK_ROWS = 10_000
 _TYPED = json.JSONDecoder()
@@ -29,16 +25,6 @@ class RowError(Exception):
         return LafalError(f"{name}, {unit} {number}: {self}")
 
 
-def is_json_lines(content: Content, encoding: str | None) -> bool:
-    if content.binary_kind in (PARQUET, WORKBOOK):
-        return False
-    head = content.head[:4096]
-    start = head.decode(encoding_of(head, encoding), "replace").lstrip("\ufeff \t\r\n")
-    # CMUdict has headwords such as `{BRACE`.
-    opens_object = start.startswith("{") and start[1:].lstrip().startswith('"')
-    return opens_object or suffix_of(content.name) in JSON_SUFFIXES
-
-
 def record_of(line: str, *, typed: bool = False) -> Record:
     """One line of JSON Lines. Unless `typed`, numbers stay the text that they were written as."""
     try:
@@ -50,14 +36,6 @@ def record_of(line: str, *, typed: bool = False) -> Record:
     if not isinstance(record, dict):
         raise RowError('not a valid JSON object; JSON Lines has one {"name": value} a line')
     return record
-
-
-def numbered(blocks: Iterable[list[str]]) -> Iterator[list[tuple[int, str]]]:
-    """The lines that are not empty, each with its number."""
-    number = 1
-    for lines in blocks:
-        yield [item for item in enumerate(lines, number) if item[1].strip()]
-        number += len(lines)
 
 
 def text_of(value: object, joiner: str | None = None) -> str:

@@ -1,16 +1,27 @@
 """A corpus in any table form, as Arrow batches with one column of text and the others kept."""
 
 from collections.abc import Iterator
-from itertools import chain
+from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO
 
 from lafal.errors import LafalError
-from lafal.files.content import PARQUET, Content
-from lafal.files.delimited import TAB, Row
-from lafal.files.grids import Grid, column_named, missing_column, opened_grid
+from lafal.files.content import PARQUET, WORKBOOK, Content
+from lafal.files.delimited import DelimitedText
+from lafal.files.grids import (
+    Grid,
+    HeaderTest,
+    column_named,
+    columns_of,
+    missing_column,
+    names_column,
+)
+from lafal.files.json_records import JSON_SUFFIXES, is_json
+from lafal.files.lines import lines_in
 from lafal.files.paths import suffix_of
-from lafal.files.records import JSON_SUFFIXES, is_json_lines, parquet_batches
+from lafal.files.records import parquet_batches
+from lafal.files.workbooks import workbook_grid
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -40,7 +51,7 @@ def table_blocks(
     batches: Iterator[pa.RecordBatch]
     if is_parquet(content):
         batches = (_with_text(batch, name, column) for batch in parquet_batches(content))
-    elif is_json_lines(content, encoding):
+    elif is_json(content, encoding):
         from lafal.files.json_tables import json_batches
 
         batches = json_batches(content, column, encoding)
@@ -51,44 +62,14 @@ def table_blocks(
     yield from batches
 
 
-def is_position(column: str) -> bool:
-    return column.isascii() and column.isdigit()
-
-
-def columns_of(grid: Grid, name: str, column: str) -> tuple[list[str], Iterator[list[Row]]]:
-    """Distinct names for a grid's columns, `column` among them, and rows of just that width."""
-    first = next(filter(None, grid.blocks), [])
-    header = grid.header
-    if header is None:
-        if not first:
-            return [column], iter([])
-        header = [str(place + 1) for place in range(len(first[0][1]))]
-    index = column_named(header, [column])
-    if index is None:
-        raise missing_column(name, column, header if is_position(column) else first[0][1])
-    names: list[str] = []
-    for place, cell in enumerate(header):
-        label = cell or str(place + 1)
-        while label in names or label == column:
-            label += "_"
-        names.append(column if place == index else label)
-    blocks = chain([first], grid.blocks)
-    return names, (_evened(rows, len(names), index, name, grid.separator) for rows in blocks)
-
-
-def _evened(rows: list[Row], width: int, index: int, name: str, separator: str | None) -> list[Row]:
-    """Fill up short rows, unless the shortness is a sign of a wrong split."""
-    for number, cells in rows:
-        if len(cells) == width:
-            continue
-        broken = len(cells) <= index or (separator == TAB and "".join(cells).count('"') % 2)
-        if any(cells[width:]) or (separator and len(cells) < width and broken):
-            raise LafalError(
-                f"{name}, line {number}: expected {width} cells, found {len(cells)}; a cell "
-                "that holds a separator or a line end must be quoted, in a CSV file"
-            )
-        cells[:] = cells[:width] + [""] * (width - len(cells))
-    return rows
+@contextmanager
+def opened_grid(content: Content, encoding: str | None, is_header: HeaderTest) -> Iterator[Grid]:
+    """A workbook or delimited text."""
+    if content.binary_kind == WORKBOOK:
+        with content.seekable() as file, workbook_grid(file, content.name, is_header) as grid:
+            yield grid
+    else:
+        yield DelimitedText(lines_in(content, encoding), content.name, is_header).grid()
 
 
 def _grid_batches(
@@ -96,10 +77,7 @@ def _grid_batches(
 ) -> "Iterator[pa.RecordBatch]":
     import pyarrow as pa
 
-    def is_header(cells: list[str]) -> bool:
-        return not is_position(column) and column_named(cells, [column]) is not None
-
-    with opened_grid(content, encoding, is_header) as grid:
+    with opened_grid(content, encoding, partial(names_column, column)) as grid:
         names, blocks = columns_of(grid, content.name, column)
         for rows in blocks:
             columns = [[cells[place] for _, cells in rows] for place in range(len(names))]

@@ -1,33 +1,52 @@
 """The sheets of an xlsx workbook, as rows of text."""
 
 import datetime
+import logging
 import re
 import warnings
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from itertools import islice
+from itertools import chain, islice
 from typing import Any, BinaryIO
 
 from lafal.errors import LafalError
-from lafal.files.delimited import Row
+from lafal.files.grids import HEAD_ROWS, Grid, HeaderTest, Row, header_index, report_title
+
+logger = logging.getLogger(__name__)
 
 _BLOCK_ROWS = 5000
 _ESCAPE = re.compile("_x(00[01][0-9A-F])_")  # how Excel stores a control character
 
 
 @contextmanager
-def sheets_in(file: BinaryIO, name: str) -> Iterator[dict[str, Iterator[list[Row]]]]:
-    """Each visible sheet's title, and its rows in blocks."""
+def workbook_grid(file: BinaryIO, name: str, is_header: HeaderTest) -> Iterator[Grid]:
     from openpyxl import load_workbook
 
     with _reading(name):
         workbook = load_workbook(file, read_only=True, data_only=True)
     with closing(workbook):
-        yield {
+        sheets = {
             sheet.title: _blocks(sheet, name)
             for sheet in workbook.worksheets
             if sheet.sheet_state == "visible"
         }
+        yield _best_sheet(sheets, name, is_header)
+
+
+def _best_sheet(sheets: dict[str, Iterator[list[Row]]], name: str, is_header: HeaderTest) -> Grid:
+    """The first sheet with a header, or else the first with anything on it."""
+    heads = {title: rows for title, blocks in sheets.items() if (rows := next(blocks, None))}
+    if not heads:
+        return Grid(None, iter([]))
+    headers = {title: header_index(rows[:HEAD_ROWS], is_header) for title, rows in heads.items()}
+    title = min(heads, key=lambda title: headers[title] is None)
+    if len(heads) > 1:
+        logger.warning("%s has %d sheets; only %r is read", name, len(heads), title)
+    rows, index = heads[title], headers[title]
+    if index is None:
+        return Grid(None, chain([rows], sheets[title]))
+    report_title(name, rows[index][0], rows[0][0])
+    return Grid(rows[index][1], chain([rows[index + 1 :]], sheets[title]))
 
 
 def _blocks(sheet: Any, name: str) -> Iterator[list[Row]]:

@@ -6,28 +6,37 @@ from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
-from lafal.errors import LafalError
+from lafal.errors import LafalError, OptionHelpsError
 from lafal.files.paths import expand
 from lafal.lexicon.entry import Entry
 from lafal.lexicon.reading import read_lexicon
+from lafal.lexicon.transcriptions import spaced
 
 Phones = str | Sequence[str]
 Lexicon = str | Path | Mapping[str, Phones] | Iterable[str | Path] | Iterable[tuple[str, Phones]]
 
 
 class Sources(NamedTuple):
+    """A lexicon's entries, and what a model records about where they came from."""
+
     entries: list[Entry]
     records: list[dict[str, str]]  # the name and checksum of each file
 
 
-def read_sources(lexicon: Lexicon) -> Sources:
+def read_sources(
+    lexicon: Lexicon, *, keep_stress: bool = False, for_training: bool = False
+) -> Sources:
+    """For callers that have no options for the format or the encoding."""
     if isinstance(lexicon, str | PathLike):
-        return read_files([lexicon])
+        lexicon = [lexicon]
     items = list(lexicon.items() if isinstance(lexicon, Mapping) else lexicon)
     paths = [item for item in items if isinstance(item, str | Path)]
-    if paths and len(paths) == len(items):
-        return read_files(paths)
-    return Sources([_entry(item, number) for number, item in enumerate(items, 1)], [])
+    if not paths or len(paths) < len(items):
+        return Sources([_entry(item, at, keep_stress) for at, item in enumerate(items, 1)], [])
+    try:
+        return read_files(paths, keep_stress=keep_stress, for_training=for_training)
+    except OptionHelpsError as error:
+        raise LafalError(error.without_option) from None
 
 
 def read_files(
@@ -36,9 +45,18 @@ def read_files(
     encoding: str | None = None,
     rejects: Path | None = None,
     overwrite: bool = False,
+    *,
+    keep_stress: bool = False,
+    for_training: bool = False,
 ) -> Sources:
     entries = read_lexicon(
-        paths, format=format, encoding=encoding, rejects=rejects, overwrite=overwrite
+        paths,
+        format=format,
+        encoding=encoding,
+        rejects=rejects,
+        overwrite=overwrite,
+        keep_stress=keep_stress,
+        for_training=for_training,
     )
     return Sources(entries, [source_record(path) for path in expand(paths) if path.is_file()])
 
@@ -48,12 +66,12 @@ def source_record(path: Path) -> dict[str, str]:
         return {"name": path.name, "sha256": file_digest(stream, "sha256").hexdigest()}
 
 
-def _entry(item: object, number: int) -> Entry:
+def _entry(item: object, number: int, keep_stress: bool) -> Entry:
     match item:
         case Entry():
             return item
         case (str(word), str(phones)) if word.strip() and phones.split():
-            return Entry(word, tuple(phones.split()))
+            return Entry(word, spaced(word, phones, keep_stress)[0])
         case (str(word), [*phones]) if all(isinstance(phone, str) for phone in phones):
-            return _entry((word, " ".join(map(str, phones))), number)
+            return _entry((word, " ".join(map(str, phones))), number, keep_stress)
     raise LafalError(f"lexicon entry {number} is {item!r:.80}; give a word and its phones")

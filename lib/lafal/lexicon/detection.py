@@ -1,9 +1,10 @@
-"""Which format a text lexicon with no header is in."""
+"""Which format a text lexicon with no header is in, and which of its lines are comments."""
 
 import re
 
-from lafal.errors import LafalError
-from lafal.lexicon.columns import DECIMAL, NUMBER
+from lafal.errors import OptionHelpsError
+from lafal.lexicon.columns import DECIMAL, NUMBER, is_lexicon_header
+from lafal.lexicon.phone_shapes import looks_like_phones, looks_like_pronunciation
 
 _CMUDICT_NOTES = re.compile(r"^;;;|^\S+(?: +[A-Z]+[012]?)+ +# ", re.MULTILINE)
 _CMUDICT_VARIANT = re.compile(r"^(\S+)\([0-9]{1,3}\)[ \t]", re.MULTILINE)
@@ -12,6 +13,21 @@ _NUMBER_AFTER_WORD = re.compile(
     re.MULTILINE,
 )
 _LONGEST_PHONE = 4
+
+
+def is_comment(line: str, is_tabbed: bool) -> bool:
+    """Whether a line that starts with `#` is not an entry. Headwords may start with it too."""
+    text = line.strip()
+    head, _, rest = text.partition("\t")
+    if rest:
+        return " " in head.strip() or (head != "#" and is_lexicon_header(text[1:].split("\t")))
+    if not text.strip("#=-*"):
+        return True
+    _, *tokens = text.split()
+    if not tokens or re.match(r"#\s*[,;|]", text):  # a header's column of row numbers
+        return False
+    is_entry = looks_like_phones(tokens) or looks_like_pronunciation(" ".join(tokens))
+    return is_tabbed or not is_entry
 
 
 def text_format(lines: list[str], name: str) -> str:
@@ -65,8 +81,9 @@ def _kaldi_kind(rows: list[list[str]], name: str) -> str:
     if set(seconds) != {"1"}:
         return "kaldi"
     if any(phone.isdigit() for row in rows for phone in row[2:]):
-        raise LafalError(
+        raise OptionHelpsError(
             f"{name}: the 1 after each word could be a probability or a phone; "
-            "name the format with --input-format: kaldi-prob or kaldi"
+            "write a probability as 1.0",
+            "name the format with --input-format: kaldi-prob or kaldi",
         )
     return "kaldi-prob"

@@ -1,13 +1,15 @@
 """Where each lexicon format keeps the word, the pronunciation and the rest of a row."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache
+from itertools import takewhile
 from operator import itemgetter
 
-from lafal.files.grids import column_named
+from lafal.files.grids import Row, column_named
 from lafal.files.records import Record, RowError, record_of, text_of
 from lafal.lexicon.columns import COLUMNS, DECIMAL, NUMBER, Fields, probability_of
+from lafal.lexicon.phone_shapes import looks_like_phones, looks_like_pronunciation
 
 VARIANT_MARK = re.compile(r"(?<=\S)\([0-9]+\)$")
 CMUDICT_COMMENT = re.compile(r"\s#(?:\s|$)")
@@ -30,38 +32,69 @@ def under_header(header: list[str]) -> Callable[[list[str]], Fields | None]:
     return fields
 
 
-def wikipron(cells: list[str]) -> Fields:
-    """Word and phones, then perhaps Lafal's own probability and count."""
-    if len(cells) == 2 and "." not in cells[1]:
-        return cells[0], cells[1], "", "", ""
-    word, *rest = cells
-    phones, *numbers = list(filter(None, rest)) or [""]
-    if not rest or DECIMAL.fullmatch(phones) or (not rest[0] and NUMBER.fullmatch(phones)):
-        return word, "", "", "", ""
-    if len(numbers) > 2 or not all(map(NUMBER.fullmatch, numbers)):
-        raise RowError(
-            "more cells than a word, its phones and a probability; put spaces between phones, "
-            "or add a header that names the columns word and phones"
+class Headerless:
+    """Rows of cells with no header, where only their look tells phones from numbers and notes."""
+
+    def __init__(self, rows: Sequence[Row] = ()) -> None:
+        wide = [list(filter(None, cells[1:])) for _, cells in rows if len(cells) > 2]
+        self._has_decimals = any(DECIMAL.fullmatch(cell) for cells in wide for cell in cells[1:2])
+        noted = (
+            cells for cells in wide if cells and " " in cells[0] and not NUMBER.fullmatch(cells[-1])
         )
-    is_count = len(numbers) == 1 and numbers[0].isdigit()
-    return word, phones, "", "", numbers[0] if numbers and not is_count else ""
+        self._note_cells = max(map(len, noted), default=1) - 1
+        self.notes = 0  # how many rows had some
 
+    def wikipron(self, cells: list[str]) -> Fields:
+        """Word and phones, then perhaps Lafal's own probability and count, or notes."""
+        if len(cells) == 2 and "." not in cells[1]:
+            return cells[0], cells[1], "", "", ""
+        word, *rest = cells
+        first, *others = list(filter(None, rest)) or [""]
+        if not rest or DECIMAL.fullmatch(first) or (not rest[0] and NUMBER.fullmatch(first)):
+            return word, "", "", "", ""
+        numbers = list(takewhile(NUMBER.fullmatch, others[:2]))
+        phones = self._phones([first, *others[len(numbers) :]], may_be_spread=not numbers)
+        is_count = len(numbers) == 1 and numbers[0].isdigit()
+        if is_count and self._has_decimals and numbers[0] in ("0", "1"):
+            is_count = False
+        return word, phones, "", "", numbers[0] if numbers and not is_count else ""
 
-def mfa(cells: list[str]) -> Fields:
-    word, *rest = cells
-    *numbers, phones = list(filter(None, rest)) or [""]
-    if len(numbers) not in (0, 1, 4) or not all(map(NUMBER.fullmatch, numbers)):
-        raise RowError("expected a word; none, one or four numbers; and phones, split by tabs")
-    if DECIMAL.fullmatch(phones):
-        phones = ""
-    return word, phones, "", "", _positive(numbers[0]) if numbers else ""
+    def mfa(self, cells: list[str]) -> Fields:
+        word, *rest = cells
+        rest = list(filter(None, rest)) or [""]
+        numbers = list(takewhile(NUMBER.fullmatch, rest[:-1]))
+        if len(numbers) not in (0, 1, 4):
+            raise RowError("expected a word; none, one or four numbers; and phones, split by tabs")
+        phones = self._phones(rest[len(numbers) :], may_be_spread=True)
+        if DECIMAL.fullmatch(phones):
+            phones = ""
+        return word, phones, "", "", _positive(numbers[0]) if numbers else ""
+
+    def _phones(self, cells: list[str], may_be_spread: bool) -> str:
+        """The first cell, if notes follow it; all of them, if each is a phone."""
+        first, *others = cells
+        if not others:
+            return first
+        is_spread = may_be_spread and len(others) > self._note_cells
+        if is_spread and " " not in "".join(cells) and looks_like_phones(cells):
+            return " ".join(cells)
+        is_evident = " " in first and looks_like_phones(first.split())
+        if any(
+            looks_like_pronunciation(cell) and (" " in cell or not is_evident) for cell in others
+        ):
+            raise RowError(
+                "more than one cell could hold the phones; give each variant a row, "
+                "or add a header that names the columns word and phones"
+            )
+        self.notes += 1
+        return first
 
 
 def spaced_mfa(line: str) -> Fields:
     """As MFA itself reads a line with no tabs: decimals after the word are not phones."""
     word, *rest = line.split()
     count = next((i for i, token in enumerate(rest) if not DECIMAL.fullmatch(token)), len(rest))
-    return mfa([word, *rest[:count], " ".join(rest[count:])])
+    return Headerless().mfa([word, *rest[:count], " ".join(rest[count:])])
 
 
 def kaldi(line: str) -> Fields:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from lafal.errors import LafalError, unknown_choice
+from lafal.errors import LafalError, OptionHelpsError, unknown_choice
 from lafal.files.content import Content
 from lafal.files.lines import opened
 from lafal.files.output import check_output, new_file
@@ -14,18 +14,30 @@ from lafal.files.paths import expand, name_of
 from lafal.files.records import RowError
 from lafal.lexicon.columns import FOLD, PHONES, entry_of
 from lafal.lexicon.entry import Entry
+from lafal.lexicon.ipa import STRESS_MARKS
 from lafal.lexicon.opening import Source, source_of, too_many_entries
-from lafal.lexicon.transcriptions import Notation, notation_of, paper_symbols, spaced, unbroken_ipa
+from lafal.lexicon.phone_shapes import is_tag
+from lafal.lexicon.transcriptions import (
+    PhoneReader,
+    marked_syllables,
+    mostly_spaced,
+    paper_symbols,
+    reader_for,
+    spaced,
+    unbroken_ipa,
+)
+from lafal.lexicon.weights import with_weights
 from lafal.limits import MAX_LEXICON_ENTRIES
 
 logger = logging.getLogger(__name__)
 
 LEXICON_FORMATS = (
     *("wikipron", "table", "kaldi", "kaldi-prob", "mfa", "cmudict"),
-    *("ipa-dict", "pnnr", "jsonl", "parquet"),
+    *("festival", "ipa-dict", "pnnr", "jsonl", "parquet"),
 )
 
-_NOTATIONS: dict[str, Notation] = {"ipa-dict": unbroken_ipa, "pnnr": paper_symbols}
+# These formats say how phones are written, and leave open how rows are laid out.
+_PHONE_READERS: dict[str | None, PhoneReader] = {"ipa-dict": unbroken_ipa, "pnnr": paper_symbols}
 
 
 def read_lexicon(
@@ -35,11 +47,14 @@ def read_lexicon(
     encoding: str | None = None,
     rejects: Path | None = None,
     overwrite: bool = False,
+    keep_stress: bool = False,
+    for_training: bool = False,
 ) -> list[Entry]:
     """The entries of files, folders or globs, in order and as written.
 
     Each file's format is detected, unless `format` names it. A bad row is an error; with
     `rejects`, it is skipped and listed in that file, which `overwrite` allows to exist.
+    `keep_stress` puts each stress mark on its vowel. `for_training` reports marks that are dropped.
     """
     if format is not None and format not in LEXICON_FORMATS:
         raise unknown_choice("lexicon format", format, LEXICON_FORMATS)
@@ -51,8 +66,15 @@ def read_lexicon(
     for path in files:
         name = name_of(path)
         with opened(path) as stream, _collector_paused():
-            source = source_of(Content(stream, name), format, encoding)
-            entries += _entries(source, _notation(source, format, name), name, problems)
+            layout = None if format in _PHONE_READERS else format
+            source = source_of(Content(stream, name), layout, encoding)
+            reader = _reader_of(source, format, name)
+            read = _entries(source, reader, keep_stress, name, problems)
+            entries += with_weights(read, blank_is_one=source.is_mfa)
+        if source.headerless and (notes := source.headerless.notes):
+            logger.info("%s: rows whose last cells were passed over as notes: %d", name, notes)
+        if for_training and not keep_stress and _drops_stress(source, reader):
+            logger.warning("%s: its stress is dropped; --keep-stress keeps it", name)
         if len(entries) > MAX_LEXICON_ENTRIES:
             raise too_many_entries(name)
     if not entries:
@@ -79,21 +101,36 @@ def _collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-def _notation(source: Source, format: str | None, name: str) -> Notation:
-    if format is not None or source.split:
-        return _NOTATIONS.get(format or "", spaced)
-    sample = []
-    for _, row in source.rows[:: len(source.rows) // 500 + 1]:
+def _reader_of(source: Source, format: str | None, name: str) -> PhoneReader:
+    if reader := source.reader or _PHONE_READERS.get(format):
+        return reader
+    if format == "wikipron":
+        return spaced
+    sample = list(_written(source, len(source.rows) // 500 + 1))
+    must_be_sure = format is None and not source.is_spaced_format
+    reader = reader_for(sample, name, must_be_sure=must_be_sure)
+    if must_be_sure and reader is mostly_spaced and _starts_with_header(sample):
+        raise OptionHelpsError(
+            f"{name}, {source.unit} {source.rows[0][0]}: {sample[0][1][:60]!r} looks like part of "
+            "a header; call the columns word and phones",
+            "use --input-format if it is a phone",
+        )
+    return reader
+
+
+def _written(source: Source, step: int = 1) -> Iterator[tuple[str, str]]:
+    """Words with their pronunciations as written, without the bad rows."""
+    for _, row in source.rows[::step]:
         with suppress(RowError):
             if (fields := source.fields(row)) and fields[1]:
-                sample.append(fields[:2])
-    notation = notation_of(sample, name)
-    if notation is spaced and _starts_with_header(sample):
-        raise LafalError(
-            f"{name}, {source.unit} {source.rows[0][0]}: {sample[0][1][:60]!r} looks like part of "
-            "a header; call the columns word and phones, or use --input-format if it is a phone"
-        )
-    return notation
+                yield fields[:2]
+
+
+def _drops_stress(source: Source, reader: PhoneReader) -> bool:
+    marks = {*STRESS_MARKS, "'"}
+    return reader in (unbroken_ipa, marked_syllables) and any(
+        not marks.isdisjoint(text) for _, text in _written(source)
+    )
 
 
 def _starts_with_header(sample: list[tuple[str, str]]) -> bool:
@@ -102,18 +139,19 @@ def _starts_with_header(sample: list[tuple[str, str]]) -> bool:
         text.casefold() in (*PHONES, *FOLD) or (len(text) > 4 and text.isascii() and text.isalpha())
         for _, text in sample
     ]
-    return len(sample) > 1 and wordlike[0] and not any(wordlike[1:])
+    is_named = len(sample) > 1 and wordlike[0] and not is_tag(sample[0][0])
+    return is_named and not any(wordlike[1:])
 
 
 def _entries(
-    source: Source, notation: Notation, name: str, problems: list[str] | None
+    source: Source, reader: PhoneReader, keep_stress: bool, name: str, problems: list[str] | None
 ) -> list[Entry]:
     entries = []
     fields_of = source.fields
     for number, row in source.rows:
         try:
             if fields := fields_of(row):
-                for phones in notation(fields[0], fields[1]):
+                for phones in reader(fields[0], fields[1], keep_stress):
                     entries.append(entry_of(fields, phones))
         except RowError as error:
             problem = error.at(name, number, source.unit)

@@ -1,14 +1,16 @@
 """Ways of writing a pronunciation: spaced phones, unbroken IPA, and the PNNR papers' symbols."""
 
+import re
 from collections.abc import Callable
 from string import ascii_lowercase
-from unicodedata import category
 
-from lafal.errors import LafalError
+from lafal.errors import OptionHelpsError
 from lafal.files.records import RowError
+from lafal.lexicon.ipa import SYLLABLE_BREAK, split_ipa, stress_on_vowels, without_marks
+from lafal.lexicon.phone_shapes import has_ipa, is_enclosed, is_tag, letters_in, looks_like_phones
 
-# From a word and its pronunciation as written, to the phones of each variant.
-Notation = Callable[[str, str], list[tuple[str, ...]]]
+# From a word, its pronunciation as written and whether to keep stress, to each variant's phones.
+PhoneReader = Callable[[str, str, bool], list[tuple[str, ...]]]
 
 _PAPER_SYMBOLS = {
     **{letter: letter for letter in ascii_lowercase},
@@ -33,22 +35,52 @@ _PAPER_SYMBOLS = {
     "6": "u ʔ",
     **dict.fromkeys("*- '", ""),
 }
-_TIE_BARS = "\u0361\u035c"
-_TONES = "˥˦˧˨˩⁰¹²³⁴⁵⁶⁷⁸⁹"
-_BREAKS = "ˈˌ'.‿|‖-/[]() \t\xa0"  # stress and boundaries, which are not phones
+_ENCLOSED = re.compile(r"/[^/]*/|\[[^][]*\]")
+_STARTS_ENCLOSED = re.compile(r"/[^/\s][^/]*/|\[[^]\s][^]]*\]")
+_NAMED_PHONE = re.compile("[A-Z]{2}[012]|SIL|SPN|NSN|sil|spn|nsn")
 
 
-def spaced(word: str, written: str) -> list[tuple[str, ...]]:
-    return [tuple(written.split())]
+def spaced(word: str, written: str, keep_stress: bool) -> list[tuple[str, ...]]:
+    """Each phone as it is written, with any stress mark that it has."""
+    if " # " in written:
+        before, _, note = written.partition(" # ")
+        written = written if looks_like_phones(note.split()) else before
+    phones = written.split()
+    if keep_stress and (marked := stress_on_vowels(phones)):
+        return [marked]
+    if SYLLABLE_BREAK in phones:  # unless that is all there is: the entry for a full stop
+        phones = [phone for phone in phones if phone != SYLLABLE_BREAK] or phones
+    return [tuple(phones)]
 
 
-def unbroken_ipa(word: str, written: str) -> list[tuple[str, ...]]:
-    """`/ipa/, /ipa/`. Variants that differ only in stress are one variant."""
-    variants = dict.fromkeys(map(_split_ipa, written.split(",")))
+def mostly_spaced(word: str, written: str, keep_stress: bool) -> list[tuple[str, ...]]:
+    """Spaced phones, among which a row may have been pasted from a dictionary of unbroken IPA."""
+    is_whole = " " not in written and has_ipa(written) and letters_in(written) > 3
+    is_slashed = written.startswith("/") and _STARTS_ENCLOSED.match(written)
+    if (is_whole or is_slashed) and not is_tag(word):
+        return unbroken_ipa(word, written, keep_stress)
+    return spaced(word, written, keep_stress)
+
+
+def marked_syllables(word: str, written: str, keep_stress: bool) -> list[tuple[str, ...]]:
+    """Spaced phones, with stress marks that stand alone."""
+    return [(stress_on_vowels if keep_stress else without_marks)(written.split())]
+
+
+def unbroken_ipa(word: str, written: str, keep_stress: bool) -> list[tuple[str, ...]]:
+    """`/ipa/, /ipa/`. Without their stress, two variants may become one."""
+    if _NAMED_PHONE.fullmatch(written) or (
+        is_tag(word) and written.isascii() and written.isalpha()
+    ):
+        return [(written,)]
+    if written.count("/") > 2 or written.count("[") > 1 or written.startswith(("/", "[")):
+        written = _comma_separated(written)
+    finish = stress_on_vowels if keep_stress else without_marks
+    variants = dict.fromkeys(finish(split_ipa(variant)) for variant in written.split(","))
     return list(filter(None, variants)) or [()]
 
 
-def paper_symbols(word: str, written: str) -> list[tuple[str, ...]]:
+def paper_symbols(word: str, written: str, keep_stress: bool) -> list[tuple[str, ...]]:
     if written and len(written) != len(word):
         raise RowError(
             f"{written[:60]!r} must have one symbol for each letter of {word[:60]!r}; "
@@ -59,23 +91,48 @@ def paper_symbols(word: str, written: str) -> list[tuple[str, ...]]:
     return [tuple(" ".join(map(_PAPER_SYMBOLS.__getitem__, written)).split())]
 
 
-def notation_of(sample: list[tuple[str, str]], name: str) -> Notation:
-    """The notation that some words and their pronunciations are in."""
-    if _most([text[0] + text[-1] in ("//", "[]") for _, text in sample]):
+def reader_for(sample: list[tuple[str, str]], name: str, *, must_be_sure: bool) -> PhoneReader:
+    """The way in which some words' pronunciations are written.
+
+    Unbroken ones that show no sign of their symbols are an error if `must_be_sure`.
+    """
+    sample = [(word, text) for word, text in sample if not is_tag(word)]
+    if _most(
+        [
+            _STARTS_ENCLOSED.match(text) is not None or (must_be_sure and is_enclosed(text))
+            for _, text in sample
+        ]
+    ):
         return unbroken_ipa
     # Letters, digraphs and logograms may well be one phone each, and so show nothing.
-    telling = [(word, text) for word, text in sample if len(word) > 2]
+    telling = [pair for pair in sample if len(pair[0]) > 2 and not _NAMED_PHONE.fullmatch(pair[1])]
     if not _most([" " not in text and len(text) > 2 for _, text in telling]):
+        return mostly_spaced
+    in_ipa = sum(has_ipa(text) and len(split_ipa(text)) > 1 for _, text in telling)
+    if in_ipa * 10 >= len(telling):
+        return unbroken_ipa
+    if not must_be_sure:
         return spaced
     in_symbols = _most([_follows_letters(word, text) for word, text in telling])
     if in_symbols and any(set(text) & set("*AUYOEGNKS123456") - set(word) for word, text in sample):
         return paper_symbols
     word, text = next(pair for pair in telling if " " not in pair[1])
-    raise LafalError(
+    raise OptionHelpsError(
         f"{name}: pronunciations such as {text[:60]!r} for {word[:60]!r} are not split into "
-        "phones; put spaces between the phones, or name the format with --input-format: ipa-dict "
-        "splits IPA, pnnr reads one symbol a letter, wikipron takes each as one phone"
+        "phones; put spaces between the phones, or slashes around IPA",
+        "name the format with --input-format: ipa-dict splits IPA, pnnr reads one symbol a "
+        "letter, wikipron takes each as one phone",
     )
+
+
+def _comma_separated(written: str) -> str:
+    """Enclosed variants, whatever stands between them."""
+    between = _ENCLOSED.sub("", written)
+    if any(map(str.isalpha, between)) and "/" not in between and "[" not in between:
+        if all("," in part for part in _ENCLOSED.split(written) if part.strip()):
+            return written  # further variants, without their slashes
+        raise RowError(f"{written[:60]!r} has text outside its slashes; move it to another column")
+    return written if "/" in between or "[" in between else ",".join(_ENCLOSED.findall(written))
 
 
 def _most(votes: list[bool]) -> bool:
@@ -87,30 +144,3 @@ def _follows_letters(word: str, text: str) -> bool:
         return False
     alike = sum(symbol in (letter, "*") for letter, symbol in zip(word.lower(), text, strict=True))
     return alike * 2 >= len(word)
-
-
-def _split_ipa(text: str) -> tuple[str, ...]:
-    phones: list[str] = []
-    waiting = ""  # a modifier before its base, as in ⁿd
-    open_phone = False
-    for symbol in text:
-        if symbol in _BREAKS or symbol.isspace() or category(symbol) == "Cf":
-            open_phone = False
-            continue
-        if symbol in _TONES:
-            joins = open_phone and phones[-1][-1] in _TONES
-        elif category(symbol) in ("Mn", "Mc", "Me", "Lm", "Sk") or symbol == ":":
-            if not open_phone:
-                waiting += symbol
-                continue
-            joins = True
-        else:
-            joins = open_phone and phones[-1][-1] in _TIE_BARS
-        if joins:
-            phones[-1] += symbol
-        else:
-            phones.append(waiting + symbol)
-        waiting, open_phone = "", True
-    if phones:
-        phones[-1] += waiting
-    return tuple(phones)

@@ -1,6 +1,7 @@
 """Word lists: one word a line, or one column of any table."""
 
 import logging
+import re
 from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import chain, islice
@@ -8,28 +9,21 @@ from typing import BinaryIO
 
 from lafal.errors import LafalError
 from lafal.files.content import WORKBOOK, Content
-from lafal.files.delimited import TAB
+from lafal.files.delimited import TAB, DelimitedText
 from lafal.files.grids import (
     HEAD_ROWS,
     Grid,
     column_named,
+    columns_of,
     missing_column,
-    opened_grid,
-    text_grid,
-    text_header,
+    names_column,
 )
+from lafal.files.json_records import is_json, record_texts
 from lafal.files.lines import lines_in
-from lafal.files.records import (
-    Record,
-    RowError,
-    is_json_lines,
-    numbered,
-    parquet_batches,
-    record_of,
-    text_of,
-)
-from lafal.files.tables import columns_of, is_parquet, is_position, is_table
-from lafal.lexicon.columns import NUMBER, SYLLABLES, WORD, pointed
+from lafal.files.records import Record, RowError, parquet_batches, record_of, text_of
+from lafal.files.tables import is_parquet, is_table, opened_grid
+from lafal.lexicon.columns import NUMBER, PHONES, SYLLABLES, WORD, pointed
+from lafal.lexicon.headwords import Headwords, is_spaced_lexicon, without_comments
 
 logger = logging.getLogger(__name__)
 
@@ -37,49 +31,86 @@ _Cells = list[tuple[int, str, str]]  # each row's number, word and syllables
 
 
 def word_blocks(
-    stream: BinaryIO, name: str, column: str | None = None, encoding: str | None = None
+    stream: BinaryIO,
+    name: str,
+    column: str | None = None,
+    encoding: str | None = None,
+    *,
+    are_phones: bool = False,
 ) -> Iterator[list[str]]:
     """Trimmed words, in blocks that are never empty. Empty lines and cells are left out.
 
     A table gives `column`, or else its `word` column, or else its first. Where it also has a
-    `syllables` column, the pointed form `ber.a.ngin` takes the word's place.
+    `syllables` column, the pointed form `ber.a.ngin` takes the word's place. A lexicon gives its
+    headwords, unless the list's own lines `are_phones`, as they are for a reversed model.
     """
-    yield from filter(None, _blocks(Content(stream, name), column, encoding))
+    content = Content(stream, name)
+    yield from filter(None, _blocks(content, column, encoding, Headwords(name, not are_phones)))
 
 
-def _blocks(content: Content, column: str | None, encoding: str | None) -> Iterator[list[str]]:
+def is_plain_list(first_lines: list[str]) -> bool:
+    """Whether each line is a word, so that `word_blocks` would only trim it."""
+    is_tabbed = any(TAB in line.strip() for line in first_lines)
+    return not (is_tabbed or _headed_table(first_lines, "", 2) or is_spaced_lexicon(first_lines))
+
+
+def _blocks(
+    content: Content, column: str | None, encoding: str | None, headwords: Headwords
+) -> Iterator[list[str]]:
     name = content.name
     if is_parquet(content):
         yield from _words(_from_parquet(content, column), name, "row")
-    elif is_json_lines(content, encoding):
+    elif is_json(content, encoding):
         yield from _words(_from_json(content, column, encoding), name)
-    elif column or is_table(name) or content.binary_kind == WORKBOOK:
-        with opened_grid(content, encoding, partial(_is_header, column, 1)) as grid:
+    elif column or content.binary_kind == WORKBOOK:
+        is_header = partial(names_column, column) if column else partial(_is_header, 1)
+        with opened_grid(content, encoding, is_header) as grid:
             yield from _words(_from_grid(grid, name, column), name)
     else:
-        yield from _from_text(lines_in(content, encoding), name)
+        yield from _from_text(lines_in(content, encoding), name, headwords)
 
 
-def _from_text(blocks: Iterator[list[str]], name: str) -> Iterator[list[str]]:
+def _from_text(blocks: Iterator[list[str]], name: str, headwords: Headwords) -> Iterator[list[str]]:
     """Outside a table, a line that says `word` is a word: a header needs a second column."""
     first = next(blocks, [])
-    head = dict(islice((item for item in enumerate(first, 1) if item[1].strip()), HEAD_ROWS))
-    is_header = partial(_is_header, None, 2)
-    if text_header(head, is_header):
-        grid = text_grid(chain([first], blocks), name, is_header)
+    least_width = 1 if is_table(name) else 2
+    if 0 < _table_of(first, name, least_width).header_line == len(first):
+        first += next(blocks, [])  # only the lines below can show that it is a header
+    blocks = chain([first], blocks)
+    if _headed_table(first, name, least_width):
+        grid = DelimitedText(blocks, name, partial(_is_header, least_width)).grid()
         yield from _words(_from_grid(grid, name, None), name)
-        return
-    _check_first_column([(number, line.strip().split(TAB)) for number, line in head.items()], name)
-    for lines in chain([first], blocks):
-        words = list(filter(None, map(str.strip, lines)))
-        if TAB in "".join(words):
-            words = [word.partition(TAB)[0].rstrip() for word in words]
-        yield words
+    elif is_table(name) and not is_spaced_lexicon(first):
+        grid = DelimitedText(map(without_comments, blocks), name).grid()
+        yield from _words(_from_grid(grid, name, None), name)
+    else:
+        head = islice((item for item in enumerate(first, 1) if item[1].strip()), HEAD_ROWS)
+        _check_first_column([(number, line.strip().split(TAB)) for number, line in head], name)
+        yield from map(headwords.of, blocks)
 
 
-def _is_header(column: str | None, least_width: int, cells: list[str]) -> bool:
-    if column:
-        return not is_position(column) and column_named(cells, [column]) is not None
+def _table_of(lines: list[str], name: str, least_width: int) -> DelimitedText:
+    return DelimitedText([lines], name, partial(_is_header, least_width))
+
+
+def _headed_table(lines: list[str], name: str, least_width: int) -> bool:
+    """Whether a line such as `kata, sambung` heads a table, or is one more line of a list."""
+    table = _table_of(lines, name, least_width)
+    if not table.header or len(table.header) == 1:
+        return bool(table.header)
+    widths = table.head_widths()
+    is_first = table.header_line == min(widths)
+    if column_named(table.header, (*PHONES, *SYLLABLES)) is not None and is_first:
+        return True
+    below = [width > 1 for number, width in widths.items() if number > table.header_line]
+    if re.search("[,;] ", lines[table.header_line - 1]):  # as in prose, so the rest must agree
+        return sum(below) * 2 >= len(widths) and (is_first or sum(below) > 2)
+    if is_first and table.dialect.separator == TAB:
+        return True
+    return sum(below) * 2 >= len(below) and (is_first or any(below))
+
+
+def _is_header(least_width: int, cells: list[str]) -> bool:
     if len(cells) < least_width or column_named(cells, WORD) is None:
         return False
     return not any(map(_is_data, cells))
@@ -128,7 +159,7 @@ def _from_parquet(content: Content, column: str | None) -> Iterator[_Cells]:
 
 
 def _from_json(content: Content, column: str | None, encoding: str | None) -> Iterator[_Cells]:
-    for lines in numbered(lines_in(content, encoding)):
+    for lines in record_texts(content, encoding):
         yield [_cells_of(line, number, content.name, column, "line") for number, line in lines]
 
 

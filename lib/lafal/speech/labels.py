@@ -9,10 +9,10 @@ from unicodedata import normalize
 
 from lafal.errors import LafalError
 from lafal.files.content import WORKBOOK, Content
-from lafal.files.grids import column_named, opened_grid
+from lafal.files.grids import column_named, columns_of
 from lafal.files.lines import opened
 from lafal.files.paths import name_of
-from lafal.files.tables import columns_of
+from lafal.files.tables import opened_grid
 
 Value = TypeVar("Value")
 
