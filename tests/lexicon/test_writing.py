@@ -4,10 +4,11 @@ from xml.etree import ElementTree
 
 import pyarrow.parquet as pq
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from lafal.errors import LafalError
+from lafal.lexicon.pls import PlsLabels
 from lafal.lexicon.reading import read_lexicon
 from lafal.lexicon.writing import DICTIONARY_FORMATS, STRICT_FORMATS, Rows, dictionary_writer
 
@@ -67,7 +68,7 @@ def test_wikipron_keeps_every_row_and_adds_the_columns_asked_for():
 
 def test_pls_is_well_formed_and_users_text_stays_text():
     odd = Rows(["<a> & b", "ya"], ["a & b", "j a"])
-    root = ElementTree.fromstring(written("pls", BLOCK, odd, language="id"))
+    root = ElementTree.fromstring(written("pls", BLOCK, odd, pls=PlsLabels("ipa", "id")))
     assert root.tag == f"{PLS}lexicon"
     assert list(root.attrib.values()) == ["1.0", "ipa", "id"]
     assert [child.tag for child in root[0]] == [f"{PLS}grapheme", *[f"{PLS}phoneme"] * 2]
@@ -83,6 +84,31 @@ def test_pls_is_well_formed_whatever_it_is_given(rows):
     block = Rows([word for word, _ in rows], [phones for _, phones in rows])
     graphemes = [lexeme[0].text for lexeme in ElementTree.fromstring(written("pls", block))]
     assert set(graphemes) <= set(block.word) and len(set(graphemes)) == len(graphemes)
+
+
+@pytest.mark.parametrize(
+    ("phones", "alphabet", "phoneme"),
+    [
+        ("t͡ʃ ˈã n̪ː θ ˧ˀ˥", "ipa", "t͡ʃˈãn̪ːθ˧ˀ˥"),
+        ("B AH0 T", "x-arpabet", "B AH0 T"),
+        ("k a: N", "x-lafal", "k a: N"),
+        ("b u ng a", "x-lafal", "b u ng a"),
+        ("ṭ a", "x-lafal", "ṭ a"),
+    ],
+)
+def test_pls_names_the_alphabet_that_it_holds(phones, alphabet, phoneme):
+    labels = PlsLabels.of(phones.split(), "generic")
+    root = ElementTree.fromstring(written("pls", Rows(["a"], [phones]), pls=labels))
+    assert (list(root.attrib.values()), root[0][1].text) == (["1.0", alphabet, "und"], phoneme)
+
+
+@pytest.mark.parametrize(
+    ("language", "alphabet", "message"),
+    [("id", "ipa", "'N' is not IPA"), ("id", "sampa", "x-NAME"), ('a"b', None, "language tag")],
+)
+def test_pls_is_never_mislabelled(language, alphabet, message):
+    with pytest.raises(LafalError, match=message):
+        PlsLabels.of(["a", "N"], language, alphabet)
 
 
 def test_jsonl_and_parquet_hold_the_same_records():
@@ -114,7 +140,11 @@ def test_an_empty_dictionary_is_still_valid():
         *((format, "es\xa0krim", "e s") for format in STRICT_FORMATS if format != "pls"),
         ("kaldi", "<s>", "s"),
         ("kaldi", "a", "a #1"),
+        *(("kaldi", "a", f"b a_{place} c") for place in "BEIS"),
+        ("kaldi-prob", "a", "<eps>"),
         ("mfa", "a", "0.5 a"),
+        ("mfa", "a", "1 a"),
+        *(("cmudict", word, "a") for word in ["<s>", "</s>", "<sil>", "f(x)", "##a", ";;a"]),
         ("cmudict", "f(2)", "e f"),
         ("cmudict", ";;;a", "a"),
         ("pls", "a\x01", "a"),
@@ -146,6 +176,8 @@ def test_each_format_round_trips(read_back, format, lexicon, probabilities):
         Rows([word] * len(variants), list(variants), list(variants.values()))
         for word, variants in lexicon.items()
     ]
+    holds = STRICT_FORMATS[format].holds if format in STRICT_FORMATS else lambda *_: True
+    assume(all(holds(word, phones) for word in lexicon for phones in lexicon[word]))
     data = written(format, *blocks, probabilities=probabilities)
     assert read_back(data, format) == [(word, p) for word in lexicon for p in lexicon[word]]
 

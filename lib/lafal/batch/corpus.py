@@ -1,5 +1,6 @@
 """A job's input as blocks of a useful size, however its files or pipes deliver it."""
 
+import logging
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from math import ceil
@@ -8,9 +9,15 @@ from typing import BinaryIO, TypeAlias
 import pyarrow as pa
 
 from lafal.batch.input_files import Source
+from lafal.files.content import Content
 from lafal.files.lines import line_blocks
+from lafal.files.paths import suffix_of
 from lafal.files.tables import is_table, table_blocks
+from lafal.files.transcripts import TRANSCRIPT_FORMATS
+from lafal.files.verbatim import Frame, verbatim_frames
 from lafal.lexicon.word_lists import word_blocks
+
+logger = logging.getLogger(__name__)
 
 # Lines or words; words with their counts; or rows of a table.
 Block: TypeAlias = list[str] | dict[str, int] | pa.RecordBatch
@@ -28,21 +35,44 @@ class Form:
     encoding: str | None = None
     words: bool = False
     keep_columns: bool = True
+    are_phones: bool = False  # a word list's lines, for a reversed model
+    input_format: str | None = None  # one of TRANSCRIPT_FORMATS
+    verbatim: bool = False  # blocks are then tables of `Frame`s, to be written back as they came
 
     def reads_rows(self, name: str) -> bool:
         """Whether a file's blocks are rows of a table, rather than lines or words."""
-        return self.keep_columns and (bool(self.column) or is_table(name))
+        is_manifest = bool(self.input_format) or self.verbatim
+        return self.keep_columns and (bool(self.column) or is_table(name) or is_manifest)
 
     def read(self, stream: BinaryIO, name: str) -> Iterator[Block]:
+        column = self.column or TEXT_COLUMN
+        if self.input_format:
+            return self._transcript(stream, name, self.input_format)
+        if self.verbatim:
+            blocks = verbatim_frames(Content(stream, name), column, self.encoding)
+            return (_text_table(frames, Frame._fields) for frames in blocks)
         if self.reads_rows(name):
-            return table_blocks(stream, name, self.column or TEXT_COLUMN, self.encoding)
+            return table_blocks(stream, name, column, self.encoding)
         if self.words:
-            return word_blocks(stream, name, self.column, self.encoding)
+            return word_blocks(stream, name, self.column, self.encoding, are_phones=self.are_phones)
+        if suffix_of(name) == ".srt":
+            logger.warning("%s: its times are spoken; --input-format srt keeps them", name)
         return line_blocks(stream, name, self.encoding)
+
+    def _transcript(self, stream: BinaryIO, name: str, format: str) -> Iterator[Block]:
+        read, labels = TRANSCRIPT_FORMATS[format]
+        for lines in read(line_blocks(stream, name, self.encoding), name):
+            if self.verbatim:
+                yield _text_table([Frame(line.kept, line.text) for line in lines], Frame._fields)
+            else:
+                rows = [(*line.labels, line.text) for line in lines if line.text is not None]
+                yield _text_table(rows, (*labels, TEXT_COLUMN))
 
 
 @dataclass(frozen=True)
 class Corpus:
+    """A job's files, all read in one way."""
+
     sources: Sequence[Source]
     form: Form
 
@@ -81,6 +111,11 @@ def resized(blocks: Blocks, characters: int) -> Blocks:
         elif not isinstance(block, list):
             yield block
     yield from _cut(held, 1)
+
+
+def _text_table(rows: Sequence[Sequence[str | None]], names: Sequence[str]) -> pa.RecordBatch:
+    columns = [pa.array([row[at] for row in rows], pa.string()) for at in range(len(names))]
+    return pa.record_batch(columns, list(names))
 
 
 def _cut(rows: list[str] | pa.RecordBatch, parts: float) -> Iterator[Block]:

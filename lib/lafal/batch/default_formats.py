@@ -19,6 +19,17 @@ def text_format(output: str | None, first_input: str, column: str | None) -> str
     return "jsonl" if format == "parquet" and output in (None, "-") else format
 
 
+def is_in_place(
+    output: str | None, format: str | None, input_format: str | None, verbatim: bool
+) -> bool:
+    """Whether the output keeps the input's own form. A transcript's does, by default."""
+    suffix = _output_suffix(output)
+    if verbatim and suffix == ".parquet":
+        raise LafalError(f"--verbatim writes text, not Parquet; choose another name than {output}")
+    names_table = format != "text" if format else suffix in _TABLES
+    return verbatim or (input_format is not None and not names_table)
+
+
 def dictionary_format(output: str | None) -> str:
     if format := {**_STRUCTURED, ".pls": "pls"}.get(_output_suffix(output)):
         return format

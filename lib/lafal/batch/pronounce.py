@@ -14,8 +14,10 @@ from lafal.errors import LafalError
 from lafal.files.grids import column_named
 from lafal.files.records import RowError, text_of
 from lafal.lexicon.columns import SYLLABLES, pointed
+from lafal.lexicon.pls import PlsLabels
 from lafal.lexicon.spellings import POINT
 from lafal.lexicon.writing import STRICT_FORMATS, Rows, arrow_batch, dictionary_writer, render
+from lafal.model.api import Model, pronouncer_of
 from lafal.text.tokens import Counts
 from lafal.words.answers import ENGINE, UNKNOWN_LETTERS, Answers
 from lafal.words.points import has_points
@@ -25,8 +27,11 @@ STRUCTURED_FORMATS = ("jsonl", "parquet")
 
 @dataclass(frozen=True)
 class Pronounce(ModelStep):
+    """Gives each word its rows, in one of the dictionary formats."""
+
     format: str = "wikipron"
     column: str = "word"  # for blocks that are rows of a table
+    pls: PlsLabels | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -44,8 +49,7 @@ class Pronounce(ModelStep):
 
     @contextmanager
     def _strict_writer(self, stream: BinaryIO) -> Iterator[Write]:
-        language = self.pronouncer.language.tag
-        with dictionary_writer(self.format, stream, language=language) as dictionary:
+        with dictionary_writer(self.format, stream, pls=self.pls) as dictionary:
             yield dictionary.write
 
     def __call__(self, block: Block) -> Piece:
@@ -87,6 +91,15 @@ class Pronounce(ModelStep):
         names = added.schema.names
         joined = pa.record_batch(beside(table, names) | {name: added[name] for name in names})
         return joined if self.writes_parquet else json_lines(joined.to_pydict())
+
+
+def pls_labels(model: Model, language: str | None = None, alphabet: str | None = None) -> PlsLabels:
+    """By default, the model's language and the alphabet that its phones and the user's are in."""
+    pronouncer = pronouncer_of(model)
+    phones = {*pronouncer.manifest.phones}.union(
+        *(entry.phones for entry in pronouncer.user_entries)
+    )
+    return PlsLabels.of(phones, language or pronouncer.language.tag, alphabet)
 
 
 def _words_in(table: pa.RecordBatch, column: str) -> list[str]:

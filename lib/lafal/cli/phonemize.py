@@ -1,11 +1,13 @@
 """`lafal phonemize`."""
 
+from dataclasses import replace
 from typing import Any
 
 import click
 
-from lafal.batch.default_formats import TEXT_FORMATS, text_format
+from lafal.batch.default_formats import TEXT_FORMATS, is_in_place, text_format
 from lafal.cli import options, running
+from lafal.files.transcripts import TRANSCRIPT_FORMATS
 
 
 @click.command()
@@ -19,6 +21,16 @@ from lafal.cli import options, running
     help="By default as OUT's suffix says, or else like the input. All but text keep a table's "
     "other columns; jsonl and parquet add each token's offsets, phones and confidence.",
 )
+@click.option(
+    "--input-format",
+    type=click.Choice(tuple(TRANSCRIPT_FORMATS)),
+    help="Kaldi's `text`, or subtitles. Ids and times stay as they are.",
+)
+@click.option(
+    "--verbatim",
+    is_flag=True,
+    help="Give each row of a manifest back as it came, with its phonemes added.",
+)
 @click.option("--no-tokens", is_flag=True, help="Leave the tokens column out of jsonl and parquet.")
 @running.speech_options
 @running.text_notation
@@ -29,6 +41,8 @@ def command(
     model: str,
     column: str | None,
     format: str | None,
+    input_format: str | None,
+    verbatim: bool,
     lexicon: str | None,
     no_normalize: bool,
     markup: bool,
@@ -45,27 +59,34 @@ def command(
     Parquet). Without it, standard input is read.
     """
     from lafal.batch.corpus import TEXT_COLUMN, Form
-    from lafal.batch.phonemize import TOKEN_FORMATS, Phonemize
+    from lafal.batch.in_place import PhonemizeInPlace
+    from lafal.batch.phonemize import TOKEN_FORMATS, Phonemize, TextStep
     from lafal.batch.runner import Output
     from lafal.model.api import load
     from lafal.words.answers import Request
     from lafal.words.notation import Notation
 
+    if input_format and column:
+        raise click.UsageError(f"--column applies to tables, not to --input-format {input_format}")
+    if verbatim and format:
+        raise click.UsageError("--verbatim keeps the input's format; drop --format")
     paths = paths or ("-",)
     target = Output(output, overwrite, running.inputs_of(paths, model, lexicon))
+    in_place = is_in_place(output, format, input_format, verbatim)
+    form = Form(column, encoding, input_format=input_format, verbatim=in_place)
     with running.runner_for("phonemize", spark, jobs) as runner:
-        corpus = runner.corpus(paths, Form(column, encoding))
+        corpus = runner.corpus(paths, form)
         runner.check(target)
-        format = format or text_format(output, corpus.sources[0].name, column)
-        step = Phonemize(
-            load(model, lexicon=lexicon),
-            Request(
-                notation=Notation(**notation), details=format in TOKEN_FORMATS and not no_tokens
-            ),
-            normalize=not no_normalize,
-            column=column or TEXT_COLUMN,
-            format=format,
-            markup=markup,
-        )
+        loaded = load(model, lexicon=lexicon)
+        request = Request(notation=Notation(**notation))
+        step: TextStep
+        if in_place:
+            step = PhonemizeInPlace(loaded, request, not no_normalize, markup=markup)
+        else:
+            format = format or text_format(output, corpus.sources[0].name, column)
+            request = replace(request, details=format in TOKEN_FORMATS and not no_tokens)
+            step = Phonemize(
+                loaded, request, not no_normalize, column or TEXT_COLUMN, format, markup=markup
+            )
         counts = runner.run(step, corpus, target)
     running.report_text(counts)

@@ -34,6 +34,11 @@ class Dialect(NamedTuple):
     separator: str
     quoted: bool  # by RFC 4180, so that a cell may hold line ends; otherwise a row is a line
 
+    def width_of(self, row: str) -> int:
+        if not self.quoted:
+            return row.count(self.separator) + 1
+        return len(_loose_cells(row, self.separator))
+
 
 class DelimitedText:
     """One file's blocks of lines, as a table. Its rows can be read once."""
@@ -48,6 +53,7 @@ class DelimitedText:
         """Without `is_header` there is no header. `separator` is for a table that has none."""
         self._name = name
         self._warned = False
+        self._last_lines: dict[int, int] | None = None
         blocks = iter(blocks)
         lines: list[str] = []
         self._head: dict[int, str] = {}  # the first lines that are not empty, by their numbers
@@ -73,6 +79,11 @@ class DelimitedText:
         """How many cells each of the first lines has, by its number."""
         separator = self.dialect.separator
         return {number: len(_loose_cells(line, separator)) for number, line in self._head.items()}
+
+    def note_long_rows(self) -> dict[int, int]:
+        """A mapping that will get the first and last line of each row that has several."""
+        self._last_lines = {}
+        return self._last_lines
 
     def grid(self) -> Grid:
         report_title(self._name, self.header_line, min(self._head, default=0))
@@ -160,6 +171,8 @@ class DelimitedText:
                     rows.append((place, cells))
                 if first + reader.line_num > place + 1:
                     self._check_not_merged(cells, place)
+                    if self._last_lines is not None:
+                        self._last_lines[place] = first + reader.line_num - 1
                 place = first + reader.line_num
                 if reader.line_num >= block_end:
                     yield rows

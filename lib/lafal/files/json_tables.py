@@ -38,24 +38,32 @@ def json_batches(content: Content, column: str, encoding: str | None) -> Iterato
             yield pa.record_batch(arrays)
 
 
+def text_records(
+    content: Content, column: str, encoding: str | None
+) -> Iterator[list[tuple[str, Record]]]:
+    """Blocks of records as written and as read, where `column` has that name and holds text."""
+    seen = False
+    keys: Record = {}
+    for texts in record_texts(content, encoding):
+        records = []
+        for number, text in texts:
+            try:
+                records.append((text, _with_text(text, column)))
+            except RowError as error:
+                raise error.at(content.name, number) from None
+        seen = seen or any(column in record for _, record in records)
+        keys = keys or (records[0][1] if records else {})
+        yield records
+    if keys and not seen:
+        raise missing_column(content.name, column, list(keys))
+
+
 def _records(
     file: BinaryIO, name: str, column: str, encoding: str | None
 ) -> Iterator[list[Record]]:
     file.seek(0)
-    seen = False
-    keys: Record = {}
-    for lines in record_texts(Content(file, name), encoding):
-        records = []
-        for number, line in lines:
-            try:
-                records.append(_with_text(line, column))
-            except RowError as error:
-                raise error.at(name, number) from None
-        seen = seen or any(column in record for record in records)
-        keys = keys or next(iter(records), {})
-        yield records
-    if keys and not seen:
-        raise missing_column(name, column, list(keys))
+    for records in text_records(Content(file, name), column, encoding):
+        yield [record for _, record in records]
 
 
 def _with_text(line: str, column: str) -> Record:

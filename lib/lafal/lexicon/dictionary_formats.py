@@ -5,16 +5,19 @@ import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from lafal.lexicon.columns import DECIMAL
-from lafal.lexicon.layouts import VARIANT_MARK
+from lafal.lexicon.columns import NUMBER
+from lafal.lexicon.pls import escaped
 
 Variants = dict[str, float | None]  # one word's distinct pronunciations, and their probabilities
 
 _LEAST = 0.000001
 _KALDI_WORDS = frozenset(["<s>", "</s>", "<eps>", "#0"])
+_KALDI_PHONE = re.compile(r"(?:^| )(?:#|<eps>(?: |$))|_[BEIS](?: |$)")  # which Kaldi itself adds
+_SPHINX_WORD = re.compile(
+    r"(?:<s>|</s>|<sil>|;;.*|##.*|.+\(.*\))\Z"
+)  # reserved, comments, variants
 _UNSPLITTABLE = re.compile(r"[\s\x00-\x1f\x7f]")
 _NOT_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
-_XML_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
 _json = json.JSONEncoder(ensure_ascii=False).encode
 
 
@@ -67,19 +70,6 @@ def json_lines(rows: Rows) -> list[str]:
     return [_json(dict(zip(columns, record, strict=True))) for record in records]
 
 
-def frame(format: str, language: str) -> tuple[str, str]:
-    """What comes before a format's first entry, and after its last."""
-    if format != "pls":
-        return "", ""
-    tag = "und" if language == "generic" else language.translate(_XML_ESCAPES)
-    return (
-        '<?xml version="1.0" encoding="UTF-8"?>\n'
-        f'<lexicon version="1.0" alphabet="ipa" xml:lang="{tag}" '
-        'xmlns="http://www.w3.org/2005/01/pronunciation-lexicon">\n',
-        "</lexicon>\n",
-    )
-
-
 def _decimal(value: float, least: float = _LEAST) -> str:
     """Never an exponent, never zero, and always a point, which tells it from a phone or a count."""
     digits = f"{min(max(value, least), 1):.6f}".rstrip("0")
@@ -100,7 +90,7 @@ def _is_token(word: str) -> bool:
 
 
 def _kaldi_holds(word: str, phones: str) -> bool:
-    return _is_token(word) and word not in _KALDI_WORDS and " #" not in f" {phones}"
+    return _is_token(word) and word not in _KALDI_WORDS and not _KALDI_PHONE.search(phones)
 
 
 def _kaldi(word: str, variants: Variants) -> str:
@@ -113,7 +103,7 @@ def _kaldi_prob(word: str, variants: Variants) -> str:
 
 
 def _mfa_holds(word: str, phones: str) -> bool:
-    return _is_token(word) and not DECIMAL.fullmatch(phones.partition(" ")[0])
+    return _is_token(word) and not NUMBER.fullmatch(phones.partition(" ")[0])
 
 
 def _mfa(word: str, variants: Variants) -> str:
@@ -124,7 +114,7 @@ def _mfa(word: str, variants: Variants) -> str:
 
 
 def _cmudict_holds(word: str, phones: str) -> bool:
-    misread = word.startswith(";;;") or VARIANT_MARK.search(word) or " # " in f" {phones} "
+    misread = _SPHINX_WORD.match(word) or " # " in f" {phones} "
     return _is_token(word) and not misread
 
 
@@ -139,11 +129,10 @@ def _pls_holds(word: str, phones: str) -> bool:
     return not _NOT_XML.search(word + phones)
 
 
-def _pls(word: str, variants: Variants) -> str:
-    # To a synthesizer a space in IPA may be a word break, so phones run together.
-    spoken = dict.fromkeys(phones.replace(" ", "").translate(_XML_ESCAPES) for phones in variants)
+def pls_entry(word: str, variants: Variants, gap: str = "") -> str:
+    spoken = dict.fromkeys(escaped(phones.replace(" ", gap)) for phones in variants)
     phonemes = "".join(f"<phoneme>{text}</phoneme>" for text in spoken)
-    return f"  <lexeme><grapheme>{word.translate(_XML_ESCAPES)}</grapheme>{phonemes}</lexeme>"
+    return f"  <lexeme><grapheme>{escaped(word)}</grapheme>{phonemes}</lexeme>"
 
 
 STRICT_FORMATS = {
@@ -151,5 +140,5 @@ STRICT_FORMATS = {
     "kaldi-prob": StrictFormat(_kaldi_holds, _kaldi_prob),
     "mfa": StrictFormat(_mfa_holds, _mfa),
     "cmudict": StrictFormat(_cmudict_holds, _cmudict),
-    "pls": StrictFormat(_pls_holds, _pls),
+    "pls": StrictFormat(_pls_holds, pls_entry),
 }

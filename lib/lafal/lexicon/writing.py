@@ -4,6 +4,7 @@ import logging
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple, Protocol
 
 from lafal.errors import unknown_choice
@@ -11,11 +12,12 @@ from lafal.lexicon.dictionary_formats import (
     STRICT_FORMATS,
     Rows,
     Variants,
-    frame,
     json_lines,
+    pls_entry,
     structured_columns,
     wikipron_lines,
 )
+from lafal.lexicon.pls import FOOTER, PlsLabels
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -27,7 +29,6 @@ __all__ = [
     "Rows",
     "arrow_batch",
     "dictionary_writer",
-    "frame",
     "render",
     "report_left_out",
 ]
@@ -41,10 +42,14 @@ _EXAMPLES = 5
 
 
 class DictionaryWriter(Protocol):
+    """Takes a dictionary's rows, a block at a time."""
+
     def write(self, rows: Rows) -> None: ...
 
 
 class Rendered(NamedTuple):
+    """A block of rows as text."""
+
     words: Sequence[str]
     texts: list[str]  # for each of `words`, without a final line end
     left_out: list[str]  # the word of each row that the format cannot hold
@@ -52,9 +57,9 @@ class Rendered(NamedTuple):
 
 @contextmanager
 def dictionary_writer(
-    format: str, stream: BinaryIO, *, language: str = "generic", probabilities: bool = False
+    format: str, stream: BinaryIO, *, pls: PlsLabels | None = None, probabilities: bool = False
 ) -> Iterator[DictionaryWriter]:
-    """`language` is for PLS; `probabilities` asks wikipron for its third column."""
+    """`probabilities` asks wikipron for its third column."""
     if format not in DICTIONARY_FORMATS:
         raise unknown_choice("dictionary format", format, DICTIONARY_FORMATS)
     if format == "parquet":
@@ -64,16 +69,17 @@ def dictionary_writer(
         finally:
             table.close()
         return
-    header, footer = frame(format, language)
-    writer = _TextWriter(format, stream, probabilities)
+    pls = pls or PlsLabels()
+    header, footer = (pls.header, FOOTER) if format == "pls" else ("", "")
+    writer = _TextWriter(format, stream, probabilities, pls.gap)
     stream.write(header.encode())
     yield writer
     stream.write(footer.encode())
     report_left_out(format, writer.left_out, writer.examples)
 
 
-def render(format: str, rows: Rows, probabilities: bool = False) -> Rendered:
-    """A block in a text format, without the file's `frame`.
+def render(format: str, rows: Rows, probabilities: bool = False, pls_gap: str = "") -> Rendered:
+    """A block in a text format, without PLS's header and footer.
 
     Each of STRICT_FORMATS gives one text a word, and the caller must keep a word from showing up
     again in a later block. The others give one text a row.
@@ -86,6 +92,8 @@ def render(format: str, rows: Rows, probabilities: bool = False) -> Rendered:
             rows = rows._replace(word=[_ROW_BREAK.sub(" ", word) for word in rows.word])
         return Rendered(rows.word, wikipron_lines(rows, probabilities), [])
     holds, entry = STRICT_FORMATS[format]
+    if format == "pls":
+        entry = partial(pls_entry, gap=pls_gap)
     words: dict[str, Variants] = {}
     left_out = []
     values = rows.probability or [None] * len(rows.word)
@@ -117,7 +125,10 @@ def arrow_batch(rows: Rows) -> "pa.RecordBatch":
 
 
 class _TextWriter:
-    def __init__(self, format: str, stream: BinaryIO, probabilities: bool) -> None:
+    """Writes any text format, and counts the rows that it leaves out."""
+
+    def __init__(self, format: str, stream: BinaryIO, probabilities: bool, pls_gap: str) -> None:
+        self._pls_gap = pls_gap
         self._format = format
         self._stream = stream
         self._probabilities = probabilities
@@ -127,7 +138,7 @@ class _TextWriter:
         self.examples: list[str] = []
 
     def write(self, rows: Rows) -> None:
-        words, texts, left_out = render(self._format, rows, self._probabilities)
+        words, texts, left_out = render(self._format, rows, self._probabilities, self._pls_gap)
         if self._format in STRICT_FORMATS:
             pairs = zip(words, texts, strict=True)
             texts = [text for word, text in pairs if word not in self._written]
@@ -150,6 +161,8 @@ class _TextWriter:
 
 
 class _ParquetWriter:
+    """Opens its file at the first block, which shows the columns."""
+
     def __init__(self, stream: BinaryIO) -> None:
         self._stream = stream
         self._file: pa.parquet.ParquetWriter | None = None

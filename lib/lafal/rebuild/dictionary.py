@@ -9,6 +9,7 @@ from pathlib import Path
 
 from lafal.batch.corpus import Block, Form
 from lafal.batch.corpus_dictionary import read_vocabulary
+from lafal.batch.pronounce import pls_labels
 from lafal.batch.runner import Runner, with_progress
 from lafal.batch.step import ModelStep, Piece
 from lafal.lexicon.writing import Rows, dictionary_writer
@@ -54,7 +55,7 @@ def write_dictionaries(
         writers = {}
         for format in formats:
             stream = stack.enter_context((folder / FILE_NAMES[format]).open("xb"))
-            writer = dictionary_writer(format, stream, language=step.pronouncer.language.tag)
+            writer = dictionary_writer(format, stream, pls=pls_labels(model))
             writers[format] = stack.enter_context(writer)
         pieces = stack.enter_context(closing(runner.pieces(step, blocks)))
         for rows, _ in with_progress(pieces, step.unit):
