@@ -5,6 +5,7 @@ import sys
 import pytest
 from hypothesis import HealthCheck, settings
 
+from lafal import compiled
 from lafal.lexicon.entry import Entry
 from lafal.model.bundled import stored_model
 
@@ -17,6 +18,9 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
 )
 settings.load_profile("quick")
+
+# Tests in this process run the compiled loops, whichever test comes first.
+compiled.interpreted_if_early(float("inf"), tuple)
 
 
 @pytest.fixture

@@ -23,14 +23,15 @@ def text_of(codes: Ints) -> str:
 def offsets_of(lengths: Ints | Sequence[int]) -> Ints:
     """Where each of some consecutive runs starts, then where the last one ends."""
     offsets = np.zeros(len(lengths) + 1, np.int64)
-    np.cumsum(lengths, out=offsets[1:])
+    offsets[1:] = lengths
+    offsets.cumsum(out=offsets)
     return offsets
 
 
 def spans(starts: Ints, sizes: Ints) -> Ints:
     """The ranges of so many numbers from each start, end to end."""
     offsets = offsets_of(sizes)
-    return np.repeat(starts - offsets[:-1], sizes) + np.arange(offsets[-1])
+    return (starts - offsets[:-1]).repeat(sizes) + np.arange(offsets[-1])
 
 
 def least_in_runs(values: Floats, offsets: Ints, tie: float = 1) -> Ints:

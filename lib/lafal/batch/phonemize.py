@@ -20,6 +20,7 @@ from lafal.batch.writers import (
     parquet_writer,
     text_lines,
 )
+from lafal.compiled import INTERPRETED_CHARACTERS
 from lafal.errors import LafalError
 from lafal.limits import MAX_LINE_CHARACTERS
 from lafal.text.reader import Reader
@@ -49,7 +50,7 @@ class TextStep(ModelStep):
         return Reader(self.pronouncer, self.request, self.normalize, self.markup)
 
     def rehearse(self) -> None:
-        self.reader.read([f"{self.sample_word} 1"]).phonemes()
+        self.reader.read([f"{self.sample_word} 1".ljust(INTERPRETED_CHARACTERS)]).phonemes()
 
     def __call__(self, block: Block) -> Piece:
         if isinstance(block, pa.RecordBatch):

@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from math import inf
 from threading import Lock
 
 import numpy as np
 
 from lafal.arrays import offsets_of
+from lafal.compiled import interpreted_if_early
 from lafal.lexicon.cleaning import clean
 from lafal.storage.folder import HOMOGRAPHS_PREFIX
 from lafal.text.homographs import Homographs, HomographStage
@@ -43,9 +45,14 @@ class Reader:
         tables = pronouncer.stored.tables(HOMOGRAPHS_PREFIX)
         self._homographs = Homographs(tables) if tables else None
         self._lock = Lock()  # threads may share a model, and so its tables
-        self._forget()
+        interpreted_if_early(0, self._forget)
 
     def read(self, lines: Sequence[str]) -> SpokenText:
+        # Python's sums differ from compiled ones in their last digits, which confidence would show.
+        size = inf if self._request.details else sum(map(len, lines)) + len(lines)
+        return interpreted_if_early(size, self._read, lines)
+
+    def _read(self, lines: Sequence[str]) -> SpokenText:
         with self._lock:
             vocabulary = self._tokenizer.vocabulary
             try:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lafal.arrays import Ints, code_points, text_of
-from lafal.compiled import compiled, inlined
+from lafal.compiled import compiled, inlined, interpretable, interpreted_if_early
 from lafal.text.layout import BREAK, gaps
 from lafal.text.tokenizer import Records, Tokens
 from lafal.text.tokens import Counts, Token
@@ -45,7 +45,7 @@ class SpokenText(NamedTuple):
         work = text, *self.found[1:], vocabulary.rows, vocabulary.phonemes, separator
         offsets = np.zeros(len(self.lines) + 1, np.int64)
         result = np.empty(2 * len(self.found.text) + 100, np.int32)
-        while not _write_phonemes(*work, result, offsets):
+        while not interpreted_if_early(0, _write_phonemes, *work, result, offsets):
             result = np.empty(2 * len(result), np.int32)
         written = text_of(result[: offsets[-1]])
         return [written[start:end] for start, end in pairwise(offsets.tolist())]
@@ -111,6 +111,7 @@ class SpokenText(NamedTuple):
         )
 
 
+@interpretable
 @compiled
 def _write_phonemes(
     text: Ints,

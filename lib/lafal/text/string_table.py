@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from lafal.arrays import Ints, code_points, offsets_of, text_of, with_room
-from lafal.compiled import compiled
+from lafal.compiled import compiled, interpretable
 
 LOWER_CASE_BIT = 32  # of an ASCII letter
 
@@ -55,6 +55,7 @@ class StringTable:
             _look_up(*table, 1, self._codes, known[:-1], known[1:], 0, numbers)
 
 
+@interpretable
 @compiled
 def _look_up(
     slots: Ints,
@@ -76,8 +77,8 @@ def _look_up(
             continue
         digest = 0
         for at in range(length):
-            digest = digest * 0x100000001B3 + (text[start + at] | case_bit) + 1
-        slot = ((digest ^ digest >> 29) * 0x5851F42D4C957F2D >> 24) & (len(slots) - 1)
+            digest = digest * 0x01000193 + (text[start + at] | case_bit) & 0xFFFFFFFF
+        slot = (digest ^ digest >> 15) * 0x61C88647 >> 20 & len(slots) - 1
         while slots[slot]:
             other = np.uint64(offsets[slots[slot]])
             if np.uint64(offsets[slots[slot] + 1]) == other + length:

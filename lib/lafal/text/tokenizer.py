@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lafal.arrays import Bools, Ints, code_points, offsets_of, with_room
-from lafal.compiled import compiled
+from lafal.compiled import compiled, interpretable
 from lafal.languages.normalizer import ALWAYS
 from lafal.text.markup import masked
 from lafal.text.offsets import plain_spaces
@@ -30,7 +30,10 @@ TOKEN = np.dtype([(name, np.int32) for name in ("start", "end", "flag", "first_w
 # A word's number in the vocabulary, and the space or hyphen before it unless it begins its token.
 SPOKEN = np.dtype([("word", np.int32), ("joiner", np.int32)])
 _CHUNK = np.dtype(
-    [(name, np.int32) for name in ("left_hooks", "right_hooks", "first_token", "end_token")]
+    [
+        (name, np.int32)
+        for name in ("left_hooks", "right_hooks", "first_token", "end_token", "has_odd_gaps")
+    ]
 )
 _START, _END, _WORD_START, _WORD_END = range(4)  # the rows of `parts`
 _SPACE, _A, _Z = map(ord, " az")
@@ -58,7 +61,7 @@ class Tokenizer:
         self._is_ordinary, self._judged_words = np.zeros(1, np.bool_), 1
         self._chunk_rows, self._hooked_chunks = np.zeros(1, _CHUNK), 1
         # Row 0 is no token, so a `first_token` of 0 shows that a chunk has yet to be scanned.
-        self._chunk_rows[0] = 0, 0, 1, 1
+        self._chunk_rows[0] = 0, 0, 1, 1, 0
         self._tokens, self._token_count = np.zeros(2, TOKEN), 1
         self._spoken = np.zeros(0, SPOKEN)
         self._with_odd_gaps: dict[int, Ints] = {}  # such chunks, as readers see them
@@ -76,7 +79,7 @@ class Tokenizer:
         words = self._ordinary_words(text, parts)
         chunks = self._other_chunks(text, parts, words)
         if self._with_odd_gaps:
-            for part in np.flatnonzero(np.isin(chunks, list(self._with_odd_gaps))).tolist():
+            for part in self._chunk_rows["has_odd_gaps"][chunks].nonzero()[0].tolist():
                 text[parts[_START, part] : parts[_END, part]] = self._with_odd_gaps[chunks[part]]
         scanned = self._chunk_rows, self._tokens, self._spoken
         first_tokens = np.zeros(len(lines) + 1, np.int64)
@@ -107,7 +110,7 @@ class Tokenizer:
         chunks[others] = self.chunks.numbers_in(text, starts[others], ends[others])
         if new := self.chunks.strings[self._hooked_chunks :]:
             self._chunk_rows = with_room(self._chunk_rows, len(self.chunks))
-            rows = [(*self._scanner.hooks(part), 0, 0) for part in new]
+            rows = [(*self._scanner.hooks(part), 0, 0, 0) for part in new]
             self._chunk_rows[self._hooked_chunks : len(self.chunks)] = rows
         tied = np.empty(len(others), np.int64)
         if count := _tie(parts, words, chunks, self._chunk_rows, tied):
@@ -142,6 +145,7 @@ class Tokenizer:
                 joiners.append(span.joiners)
             token_offsets.append(first_token + len(tokens))
             if gaps := self._scanner.odd_gaps(chunk, spans):
+                self._chunk_rows["has_odd_gaps"][number] = True
                 shown = self._with_odd_gaps[number] = code_points(chunk)
                 for start, end, gap in gaps:
                     shown[start:end] = [*map(ord, gap), *[HIDDEN] * (end - start - len(gap))]
@@ -155,6 +159,7 @@ class Tokenizer:
         self._chunk_rows["end_token"][chunks] = token_offsets[1:]
 
 
+@interpretable
 @compiled
 def _cut_at_spaces(
     text: Ints, line_starts: Ints, is_mark: Bools, parts: Ints, first_parts: Ints
@@ -186,6 +191,7 @@ def _cut_at_spaces(
         first_parts[line + 1] = part
 
 
+@interpretable
 @compiled
 def _tie(parts: Ints, words: Ints, chunks: Ints, rows: Records, tied: Ints) -> int:
     """Stretches a part over the next ones that it hooks on to, and lists and counts such parts."""
@@ -209,6 +215,7 @@ def _tie(parts: Ints, words: Ints, chunks: Ints, rows: Records, tied: Ints) -> i
     return count
 
 
+@interpretable
 @compiled
 def _list_tokens(
     parts: Ints,

@@ -115,18 +115,21 @@ def test_search_agrees_with_brute_force_on_shards_of_many_blocks():
     assert_agrees(1, "aeb", 9000, 2, INDONESIAN, L=10)
 
 
-def test_processors_without_avx2_get_the_same_answers(tmp_path):
-    plain = {
-        "NUMBA_CPU_NAME": "generic",
-        "NUMBA_CPU_FEATURES": "",
-        "NUMBA_CACHE_DIR": str(tmp_path),
-    }
+@pytest.mark.parametrize(
+    ("variables", "change"),
+    [
+        ({"NUMBA_CPU_NAME": "generic", "NUMBA_CPU_FEATURES": ""}, ""),
+        ({}, "from llvmlite import ir; ir.IRBuilder.shuffle_vector = None"),
+    ],
+    ids=["no AVX2", "a Numba with other internals"],
+)
+def test_the_search_does_without_vector_instructions(tmp_path, variables, change):
     call = "t['assert_agrees'](2, 'aebk', 300, 8, t['INDONESIAN'])"
-    script = f"import runpy; t = runpy.run_path({__file__!r}); {call}"
-    run = subprocess.run(
-        [sys.executable, "-c", script], env=os.environ | plain, capture_output=True
-    )
+    script = f"{change}\nimport runpy; t = runpy.run_path({__file__!r}); {call}"
+    variables = os.environ | variables | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    run = subprocess.run([sys.executable, "-c", script], env=variables, capture_output=True)
     assert run.returncode == 0, run.stderr.decode()
+    assert (b"its search is slower" in run.stderr) == bool(change)
 
 
 @pytest.mark.parametrize(

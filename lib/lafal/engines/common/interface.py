@@ -1,7 +1,7 @@
 """What every engine offers, and what it is given."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields
 from typing import Any, ClassVar, NamedTuple, Self
 
@@ -16,6 +16,7 @@ from lafal.lexicon.spellings import Spellings
 
 Tables = Mapping[str, pa.Table]
 PatternMaker = Callable[[AlignedWords, int], pa.Table]
+Mapper = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
 
 
 @dataclass(frozen=True)
@@ -37,9 +38,13 @@ class Settings:
 
 
 class TrainingSet(NamedTuple):
+    """The words to learn from, and the ways to do heavy work on them. Spark brings its own."""
+
     aligned: AlignedWords
-    # Explodes the words into their distinct windows; Spark brings its own.
+    # Explodes the words into their distinct windows.
     make_patterns: PatternMaker = distinct_patterns
+    # For work on independent items. The function, the items and the results must be picklable.
+    map: Mapper = map
 
 
 class Guesses(NamedTuple):

@@ -5,26 +5,40 @@ from heapq import nlargest
 
 import numpy as np
 
-from lafal.arrays import Floats, Ints
+from lafal.arrays import Floats, Ints, code_points, offsets_of, text_of
+from lafal.compiled import compiled, interpretable
 from lafal.engines.common.interface import Guesses
 
-_FILLER = b"\xff"  # never occurs in UTF-8
+_SPACE, _NEWLINE = map(ord, " \n")
 
 
 class Joiner:
     """Joins the classes of a batch's letters into one string of phones a word."""
 
     def __init__(self, classes: Sequence[str]) -> None:
-        pieces = [f"{name} ".encode() if name else b"" for name in classes]
-        # Padded to one width, so that a batch is laid out by one look-up and then squeezed.
-        width = max(*map(len, pieces), 1)
-        padded = b"".join(piece.ljust(width, _FILLER) for piece in [*pieces, b"\n"])
-        self._pieces = np.frombuffer(padded, f"V{width}")
+        pieces = [f"{name} " if name else "" for name in classes]
+        self._codes, self._starts = code_points("".join(pieces)), offsets_of(list(map(len, pieces)))
+        self._longest = max(map(len, pieces))
 
     def __call__(self, labels: Ints, offsets: Ints) -> list[str]:
-        padded = self._pieces.take(np.insert(labels, offsets[1:], len(self._pieces) - 1))
-        text = padded.tobytes().translate(None, _FILLER).replace(b" \n", b"\n").decode()
-        return text.split("\n")[:-1]
+        text = np.empty(len(labels) * self._longest + len(offsets), np.int32)
+        size = _join(self._codes, self._starts, labels.astype(np.int32, copy=False), offsets, text)
+        return text_of(text[:size]).split("\n")[:-1]
+
+
+@interpretable
+@compiled
+def _join(codes: Ints, starts: Ints, labels: Ints, offsets: Ints, text: Ints) -> int:
+    size = 0
+    for word in range(len(offsets) - 1):
+        for letter in range(offsets[word], offsets[word + 1]):
+            for at in range(starts[labels[letter]], starts[labels[letter] + 1]):
+                text[size] = codes[at]
+                size += 1
+        size -= size > 0 and text[size - 1] == _SPACE
+        text[size] = _NEWLINE
+        size += 1
+    return size
 
 
 def ranked_by_letter(

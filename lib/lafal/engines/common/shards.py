@@ -6,8 +6,7 @@ import numpy as np
 import pyarrow as pa
 
 from lafal.arrays import Bools, Ints, code_points, offsets_of, spans
-from lafal.compiled import compiled
-from lafal.engines.common.filters import neighbouring_letters
+from lafal.compiled import compiled, interpretable
 from lafal.engines.common.interface import Tables
 from lafal.engines.common.patterns import PAD, PATTERN_KEY
 from lafal.lexicon.spellings import POINT, Spellings
@@ -48,10 +47,13 @@ class Options(NamedTuple):
 
 
 class _Filter(NamedTuple):
+    """Which neighbours each shard allows."""
+
     first_shard: Ints  # for each symbol
     after: Bools  # [shard, previous symbol]
     before: Bools  # [shard, following symbol]
     same_syllable: Bools
+    pad: int  # the symbol beyond a word's ends
 
 
 class Shards:
@@ -67,29 +69,36 @@ class Shards:
         self._number[code_points("".join(self.symbols))] = np.arange(len(self.symbols))
         self.letter_numbers = self.numbered(code_points("".join(self.letters)))
         self.first_shard = np.searchsorted(self.letter_numbers, np.arange(len(self.symbols) + 1))
+        self.pad = self.symbols.index(PAD)
+        self._most_options = int(np.diff(self.first_shard).max())
         self._filter = _Filter(
             self.first_shard,
             self._allowed(columns["previous"]),
             self._allowed(columns["following"]),
             np.array(columns["same_syllable"]),
+            self.pad,
         )
 
     def numbered(self, codes: Ints) -> Ints:
-        return self._number[codes]
+        return self._number.take(codes)
 
     def options(self, words: Spellings) -> Options:
         """What the filter leaves to each letter; everything, where it would leave nothing."""
-        previous, following = neighbouring_letters(words)
-        return self.options_between(previous, words.letters, following, words.points)
+        return self._options(words.letters, words.offsets, words.points)
 
     def options_between(
         self, previous: Ints, letters: Ints, following: Ints, points: Bools
     ) -> Options:
-        previous, letters, following = map(self.numbered, (previous, letters, following))
-        starts = np.zeros(len(letters) + 1, np.int64)
-        shards = np.empty(np.diff(self.first_shard)[letters].sum(), np.int32)
-        _filter(self._filter, letters, previous, following, points, starts, shards)
-        return Options(starts, shards[: starts[-1]])
+        """For letters that stand alone, each with its two neighbours."""
+        codes = np.column_stack([previous, letters, following]).ravel()
+        offsets = np.arange(0, len(codes) + 1, 3)
+        return self._options(codes, offsets, points.repeat(3)).of(offsets[:-1] + 1)[0]
+
+    def _options(self, codes: Ints, offsets: Ints, points: Bools) -> Options:
+        starts = np.empty(len(codes) + 1, np.int64)
+        shards = np.empty(len(codes) * self._most_options + 1, np.int32)
+        size = _filter(self._filter, self.numbered(codes), offsets, points, starts, shards)
+        return Options(starts, shards[:size])
 
     def _allowed(self, neighbours: list[str | None]) -> Bools:
         allowed = np.zeros((len(neighbours), len(self.symbols)), np.bool_)
@@ -102,28 +111,27 @@ class Shards:
         return allowed
 
 
+@interpretable
 @compiled
 def _filter(
-    rules: _Filter,
-    letters: Ints,
-    previous: Ints,
-    following: Ints,
-    points: Bools,
-    starts: Ints,
-    shards: Ints,
-) -> None:
-    size = 0
-    for at in range(len(letters)):
-        first, last = rules.first_shard[letters[at]], rules.first_shard[letters[at] + 1]
-        for shard in range(first, last):
-            shards[size] = shard
-            size += (
-                rules.after[shard, previous[at]]
-                & rules.before[shard, following[at]]
-                & (not (rules.same_syllable[shard] & points[at]))
-            )
-        if size == starts[at]:
+    rules: _Filter, letters: Ints, offsets: Ints, points: Bools, starts: Ints, shards: Ints
+) -> int:
+    size = starts[0] = 0
+    for word in range(len(offsets) - 1):
+        for at in range(offsets[word], offsets[word + 1]):
+            previous = letters[at - 1] if at > offsets[word] else rules.pad
+            following = letters[at + 1] if at + 1 < offsets[word + 1] else rules.pad
+            first, last = rules.first_shard[letters[at]], rules.first_shard[letters[at] + 1]
             for shard in range(first, last):
                 shards[size] = shard
-                size += 1
-        starts[at + 1] = size
+                size += (
+                    rules.after[shard, previous]
+                    & rules.before[shard, following]
+                    & (not (rules.same_syllable[shard] & points[at]))
+                )
+            if size == starts[at]:
+                for shard in range(first, last):
+                    shards[size] = shard
+                    size += 1
+            starts[at + 1] = size
+    return size

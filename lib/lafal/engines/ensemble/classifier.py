@@ -17,6 +17,8 @@ _COMMON = 20  # a rarer feature starts at zero, since it is seen too seldom to u
 
 
 class Classifier:
+    """A small network that weighs the options of a letter."""
+
     def __init__(self, weights: Weights) -> None:
         self._weights = weights
 
@@ -88,8 +90,9 @@ class Classifier:
 
 
 def _layers(weights: Weights, examples: Examples) -> Layers:
-    first, second = (np.zeros((2, width), np.float32) for width in weights.hidden.shape)
-    return Layers(first, second, np.zeros(len(examples.shards), np.float32))
+    first, second = weights.hidden.shape
+    costs = np.zeros(len(examples.shards), np.float32)
+    return Layers(np.zeros((2, first), np.float32), np.zeros((2, second), np.float32), costs)
 
 
 def _masks(random: np.random.Generator, width: int, dropout: float) -> Floats:

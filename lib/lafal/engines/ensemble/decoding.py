@@ -6,7 +6,7 @@ import numpy as np
 import pyarrow as pa
 
 from lafal.arrays import Floats, Ints, numbers_in, offsets_of
-from lafal.compiled import compiled, inlined
+from lafal.compiled import compiled, inlined, interpretable
 from lafal.engines.common.shards import Options
 
 _CLEAR = 1.15  # n-grams are not asked about a word whose rival options cost this many margins
@@ -23,6 +23,8 @@ class Ngrams(NamedTuple):
 
 
 class Beam(NamedTuple):
+    """How widely to search."""
+
     width: int
     margin: float  # a path that costs this much more than the best is dropped
 
@@ -47,9 +49,16 @@ class _Trellis(NamedTuple):
 def linked(table: pa.Table) -> Ngrams:
     token, children, cost, backoff = map(numbers_in, table.columns)
     first_child = (offsets_of(children) + 1).astype(np.int32)
-    ngrams = Ngrams(token, first_child, cost, backoff, np.zeros(len(token), np.int32))
-    _link(ngrams)
-    return ngrams
+    parent = np.repeat(np.arange(len(token)), children)  # of each n-gram after the empty one
+    width = int(first_child[1])
+    keys = parent * width + token[1:]  # ascending, since the trie is stored level by level
+    shorter = np.zeros(len(token), np.int32)
+    start, end = first_child[1], first_child[first_child[1]]
+    while start < end:
+        wanted = shorter[parent[start - 1 : end - 1]] * np.int64(width) + token[start:end]
+        shorter[start:end] = np.searchsorted(keys[:start], wanted) + 1
+        start, end = end, first_child[end]
+    return Ngrams(token, first_child, cost, backoff, shorter)
 
 
 def search(
@@ -62,8 +71,8 @@ def search(
 ) -> Beams:
     """Search left to right on the options' own `costs` and the forward n-grams, then add the
     backward n-grams' costs. One step of n-gram cost counts for `weight`."""
-    words, shape = len(offsets) - 1, (np.diff(offsets).max() + 1, beam.width)
-    trellis = _Trellis(np.zeros(shape), *(np.zeros(shape, np.int32) for _ in range(3)))
+    words, shape = len(offsets) - 1, ((offsets[1:] - offsets[:-1]).max() + 1, beam.width)
+    trellis = _Trellis(np.empty(shape), *[np.empty(shape, np.int32) for _ in range(3)])
     beams = Beams(
         np.zeros(words, np.int64),
         np.empty((words, beam.width)),
@@ -101,13 +110,6 @@ def _step(ngrams: Ngrams, node: int, token: int) -> tuple[int, int]:
         node = ngrams.shorter[node]
 
 
-@compiled
-def _link(ngrams: Ngrams) -> None:
-    for node in range(1, len(ngrams.token)):
-        for child in range(ngrams.first_child[node], ngrams.first_child[node + 1]):
-            ngrams.shorter[child] = _child(ngrams, ngrams.shorter[node], ngrams.token[child])
-
-
 @inlined
 def _insert(trellis: _Trellis, at: int, rank: int, cost: float) -> int:
     """Move dearer paths down from `rank`, and return the place that this frees."""
@@ -137,6 +139,7 @@ def _take_clear_options(
     return True
 
 
+@interpretable
 @compiled
 def _search(
     forward: Ngrams,
@@ -152,7 +155,7 @@ def _search(
     width = trellis.cost.shape[1]
     opening = forward.first_child[1] - 1  # the last 1-gram
     closing_token = opening - 2
-    trellis.state[0, 0] = opening
+    trellis.state[0, 0], trellis.cost[0, 0] = opening, 0.0
     for word in range(len(beams.size)):
         first, size, alive = offsets[word], offsets[word + 1] - offsets[word], 1
         if _take_clear_options(options, costs, first, first + size, _CLEAR * margin, beams):

@@ -1,10 +1,11 @@
 """Proposes pronunciations with a beam search, then has every member judge the rivals."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
-from lafal.arrays import Floats, Ints, least_in_runs, offsets_of
+from lafal.arrays import Floats
 from lafal.engines.common.interface import (
     Candidate,
     DoubtfulLetter,
@@ -26,21 +27,28 @@ from lafal.engines.ensemble.training import EnsembleSettings, train_tables
 from lafal.languages.description import Language
 from lafal.lexicon.spellings import Spellings
 
-# What each member's cost counts for. The search has only the plain network, at full weight.
-_NGRAM_WEIGHT, _PLAIN_WEIGHT = 0.33, 0.2
-# A judge is not asked when the best path leads by more: a share of the margin, and a cost.
-_NETWORK_LEAD, _PNNR_LEAD = 0.7, 1.0
-_SILENCE_COST = 100  # a word is left without phones only if there is no other way
-_SHARPNESS = 0.5  # the members overlap, so their summed costs overstate how sure they are
+_NETWORK_LEAD = 0.7  # the judges are not asked when the best path leads by this share of the margin
 _BLOCK_LETTERS = 60_000
 _MOST_CANDIDATES = 5
-
-
 _USUAL = Beam(12, 7.0)
 
 
+class MemberWeights(NamedTuple):
+    """What each member's cost counts for. The search has only the plain network, at full weight."""
+
+    ngrams: float
+    plain: float
+    history: float  # each of the two networks that see the classes on one side
+    settler: float  # the member of `Ensemble.settle`
+
+
 class Ensemble(Engine):
+    """Another engine may extend it, with its own `weights`, `sharpness` and way to `settle`."""
+
     settings_class = EnsembleSettings
+    weights = MemberWeights(ngrams=0.33, plain=0.2, history=0.4, settler=0.3)
+    settled_lead = 1.0  # a word is settled already if its best path leads by this cost
+    sharpness = 0.5  # the members overlap, so their summed costs overstate how sure they are
 
     def __init__(self, tables: Tables, language: Language, settings: EnsembleSettings) -> None:
         super().__init__(tables, language, settings)
@@ -49,7 +57,7 @@ class Ensemble(Engine):
         self._describer = Describer(self._shards, vowels, language, tables.get("votes"))
         self._plain = Classifier.of_table(tables["network-plain"])
         self._ngrams = decoding.linked(tables["forward"]), decoding.linked(tables["backward"])
-        self._judges = Judges(tables, self._shards, vowels, language)
+        self._judges = Judges(tables, self._shards, vowels, language, self._describer)
         self._join = Joiner(self._shards.classes)
         self._sounded = np.array([bool(name) for name in self._shards.classes])
 
@@ -61,7 +69,7 @@ class Ensemble(Engine):
         phones = []
         for _, batch, costs in self._blocks(words):
             paths = self._search(batch, costs, _USUAL)
-            phones += self._phones(batch, paths.only(_winners(paths)))
+            phones += self._phones(batch, paths.only(paths.winners()))
         return phones
 
     def ranked(self, words: Spellings, count: int) -> Guesses:
@@ -69,11 +77,14 @@ class Ensemble(Engine):
         rows: list[tuple[int, str, float]] = []
         for start, batch, costs in self._blocks(words):
             paths = self._search(batch, costs, _USUAL)
-            first = self._phones(batch, paths.only(_winners(paths)))
+            first = self._phones(batch, paths.only(paths.winners()))
             if count > 1:
                 paths = self._search(batch, costs, _wide(count))
             shares = [{phones: 0.0} for phones in first]
-            found = self._phones(batch, paths), _probabilities(paths, costs).tolist()
+            found = (
+                self._phones(batch, paths),
+                _probabilities(paths, costs, self.sharpness).tolist(),
+            )
             for word, phones, share in zip(paths.word.tolist(), *found, strict=True):
                 shares[word][phones] = shares[word].get(phones, 0.0) + share
             for word, own in enumerate(shares, start):
@@ -84,8 +95,8 @@ class Ensemble(Engine):
     def explain(self, word: Spellings) -> list[DoubtfulLetter]:
         ((_, batch, costs),) = self._blocks(word)
         usual, paths = (self._search(batch, costs, beam) for beam in (_USUAL, _wide(_USUAL.width)))
-        chosen = usual.only(_winners(usual)).options
-        weights = _probabilities(paths, costs)[paths.path_of_step()]
+        chosen = usual.only(usual.winners()).options
+        weights = _probabilities(paths, costs, self.sharpness)[paths.path_of_step()]
         shares = np.bincount(paths.options, weights, len(costs))
         doubtful = []
         for letter in batch.doubtful.tolist():
@@ -107,6 +118,10 @@ class Ensemble(Engine):
             doubtful.append(DoubtfulLetter(letter, candidates[:_MOST_CANDIDATES]))
         return doubtful
 
+    def settle(self, batch: Described, rivals: Paths) -> Floats:
+        """What each path costs by the member that is asked last, about the closest calls."""
+        return self._judges.by_pnnr(batch, rivals)
+
     def _blocks(self, words: Spellings) -> Iterator[tuple[int, Described, Floats]]:
         """Runs of words small enough to stay in the cache, with their options' plain costs."""
         for start, block in words.blocks(_BLOCK_LETTERS):
@@ -117,43 +132,30 @@ class Ensemble(Engine):
 
     def _search(self, batch: Described, costs: Floats, beam: Beam) -> Paths:
         words, options = batch.words, batch.options
-        weight = _NGRAM_WEIGHT * COST_UNIT
+        weight = self.weights.ngrams * COST_UNIT
         beams = decoding.search(self._ngrams, weight, beam, words.offsets, options, costs)
-        paths = Paths.of(beams, words.offsets)
-        sounded = np.logical_or.reduceat(
-            self._sounded[options.shards[paths.options]], paths.offsets[:-1]
-        )
-        paths.cost[~sounded] += _SILENCE_COST
-        if len(close := _close_calls(paths, _NETWORK_LEAD * beam.margin)):
+        paths = Paths.of(beams, words.offsets, self._sounded.take(options.shards))
+        if len(close := paths.close_calls(_NETWORK_LEAD * beam.margin)):
             rivals = paths.only(close)
-            paths.cost[close] += (_PLAIN_WEIGHT - 1) * rivals.totals(costs[rivals.options])
-            paths.cost[close] += self._judges.by_networks(batch, rivals)
-        if len(close := _close_calls(paths, _PNNR_LEAD)):
-            paths.cost[close] += self._judges.by_pnnr(batch, paths.only(close))
+            paths.cost[close] += (self.weights.plain - 1) * rivals.totals(
+                costs.take(rivals.options)
+            )
+            paths.cost[close] += self.weights.history * self._judges.by_networks(batch, rivals)
+        if len(close := paths.close_calls(self.settled_lead)):
+            paths.cost[close] += self.weights.settler * self.settle(batch, paths.only(close))
         return paths
 
     def _phones(self, batch: Described, paths: Paths) -> list[str]:
-        return self._join(batch.options.shards[paths.options], paths.offsets)
+        return self._join(batch.options.shards.take(paths.options), paths.offsets)
 
 
 def _wide(count: int) -> Beam:
     return Beam(max(_USUAL.width, 2 * count), 2 * _USUAL.margin)
 
 
-def _winners(paths: Paths) -> Ints:
-    """Each word's cheapest path."""
-    return least_in_runs(paths.cost, offsets_of(np.bincount(paths.word)))
-
-
-def _close_calls(paths: Paths, lead: float) -> Ints:
-    """The paths of the words whose best is less than `lead` ahead of another."""
-    near = paths.cost < paths.cost[_winners(paths)][paths.word] + lead
-    return np.flatnonzero((np.bincount(paths.word, near) > 1)[paths.word])
-
-
-def _probabilities(paths: Paths, costs: Floats) -> Floats:
+def _probabilities(paths: Paths, costs: Floats, sharpness: float) -> Floats:
     """Paths share what probability the plain network gives them all; the rest lies outside."""
-    odds = np.exp(_SHARPNESS * (paths.cost[_winners(paths)][paths.word] - paths.cost))
+    odds = np.exp(sharpness * (paths.cost[paths.winners()][paths.word] - paths.cost))
     covered = np.bincount(paths.word, np.exp(-paths.totals(costs[paths.options])))
     return odds * (np.minimum(covered, 1) / np.bincount(paths.word, odds))[paths.word]
 

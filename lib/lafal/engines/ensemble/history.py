@@ -1,34 +1,121 @@
 """What the classes already chosen on one side of a letter tell about it."""
 
-from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
-from lafal.arrays import Bools, Ints
+from lafal.arrays import Bools, Ints, offsets_of
+from lafal.compiled import compiled, inlined, interpretable
 from lafal.engines.common.shards import Shards
-from lafal.engines.ensemble.features import Template, running_count
+from lafal.engines.ensemble.describer import Described
+from lafal.engines.ensemble.network import Visits
+from lafal.engines.ensemble.paths import Paths
+
+# Where the templates start for the nearest two shards, three sounds and three vowel sounds.
+_KINDS = (0, 2, 5, 8)
 
 
-class History:
-    def __init__(self, shards: Shards, vowels: Bools) -> None:
+class History(NamedTuple):
+    """The templates that follow a letter's own in the networks that read one side."""
+
+    values: Ints  # [kind, shard]: what is told of a shard, or 0 if that kind passes over it
+    first_features: Ints  # of each template, and then the count of all features
+
+    @classmethod
+    def of(cls, shards: Shards, vowels: Bools, first_feature: int) -> "History":
         names, sound = np.unique(shards.classes, return_inverse=True)
-        sounded = np.array([bool(name) for name in shards.classes])
-        # Which shards count, how many of the nearest are taken, and what is told of each.
-        self._kinds = (
-            (np.ones_like(sounded), 2, np.arange(len(sound)), len(sound)),
-            (sounded, 3, sound, len(names)),
-            (sounded & vowels[shards.letter_numbers], 3, sound, len(names)),
-        )
+        sounds = (sound + 1) * np.array([bool(name) for name in shards.classes])
+        values = [np.arange(len(sound)) + 1, sounds, sounds * vowels[shards.letter_numbers]]
+        sizes = [*[len(sound) + 1] * 2, *[len(names) + 1] * 6]
+        return cls(np.array(values, np.int64), offsets_of(sizes) + first_feature)
 
-    def templates(
-        self, chosen: Ints, start: Ints, end: Ints, letters: Ints, leftward: bool
-    ) -> Iterator[Template]:
-        """For some `letters`, each in a word at `start:end` of the shards `chosen`."""
-        for counted, depth, value, size in self._kinds:
-            marked = counted[chosen]
-            count, values = running_count(marked), np.append(value[chosen[marked]] + 1, 0)
-            nearest = count[letters] - 1 if leftward else count[letters + 1]
-            available = nearest + 1 - count[start] if leftward else count[end] - nearest
-            for step in range(depth):
-                at = nearest - step if leftward else nearest + step
-                yield values.take(at, mode="clip") * (available > step), size + 1
+    def visits(self, batch: Described, paths: Paths, leftward: bool) -> tuple[Visits, Ints]:
+        """Each time that a path passes a doubtful letter, and which path it is.
+
+        They are in order of letter, with like histories in a row, to be weighed only once.
+        """
+        room = len(paths.options)
+        letter, option, path = np.empty((3, room), np.int64)
+        history = np.empty((room, _KINDS[-1]), np.int32)
+        where = batch.doubtful, batch.options.starts, batch.examples.starts
+        chosen = batch.options.shards[paths.options]
+        side = -1 if leftward else 1
+        count = _list_visits(
+            self, paths, chosen, *where, side, Visits(letter, history, option), path
+        )
+        return Visits(letter[:count], history[:count], option[:count]), path[:count]
+
+
+@interpretable
+@compiled
+def _list_visits(
+    history: History,
+    paths: Paths,
+    chosen: Ints,
+    doubtful: Ints,
+    option_starts: Ints,
+    example_starts: Ints,
+    side: int,
+    visits: Visits,
+    path_of_visit: Ints,
+) -> int:
+    count = example = first_path = 0
+    while first_path < len(paths.word):
+        end_path = first_path + 1
+        while end_path < len(paths.word) and paths.word[end_path] == paths.word[first_path]:
+            end_path += 1
+        first_letter = paths.letters[paths.offsets[first_path]]
+        length = paths.offsets[first_path + 1] - paths.offsets[first_path]
+        while example < len(doubtful) and doubtful[example] < first_letter + length:
+            place, first_visit = doubtful[example] - first_letter, count
+            shift = example_starts[example] - option_starts[doubtful[example]]
+            for path in range(first_path, end_path if place >= 0 else 0):
+                start = paths.offsets[path]
+                _look_aside(
+                    history, chosen, start, start + length, start + place, side, visits, count
+                )
+                visits.letter[count], path_of_visit[count] = example, path
+                visits.option[count] = paths.options[start + place] + shift
+                _join_its_like(visits, path_of_visit, first_visit, count)
+                count += 1
+            example += 1
+        first_path = end_path
+    return count
+
+
+@inlined
+def _look_aside(
+    history: History,
+    chosen: Ints,
+    start: int,
+    end: int,
+    at: int,
+    side: int,
+    visits: Visits,
+    visit: int,
+) -> None:
+    for kind in range(len(_KINDS) - 1):
+        other = at + side
+        for template in range(_KINDS[kind], _KINDS[kind + 1]):
+            value = 0
+            while not value and start <= other < end:
+                value, other = history.values[kind, chosen[other]], other + side
+            visits.history[visit, template] = history.first_features[template] + value
+
+
+@inlined
+def _join_its_like(visits: Visits, path: Ints, first: int, new: int) -> None:
+    """Moves the newest visit back, to just after the last one that has the same history."""
+    rows, like = visits.history, new - 1
+    while like >= first:
+        differences = 0
+        for template in range(rows.shape[1]):
+            differences |= rows[like, template] ^ rows[new, template]
+        if not differences:
+            break
+        like -= 1
+    for at in range(new, like + 1 if like >= first else new, -1):
+        path[at], path[at - 1] = path[at - 1], path[at]
+        visits.option[at], visits.option[at - 1] = visits.option[at - 1], visits.option[at]
+        for template in range(rows.shape[1]):
+            rows[at, template], rows[at - 1, template] = rows[at - 1, template], rows[at, template]

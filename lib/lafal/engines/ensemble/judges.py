@@ -8,10 +8,8 @@ from lafal.arrays import Bools, Floats, Ints, offsets_of
 from lafal.engines.common.interface import Tables
 from lafal.engines.common.shards import Options, Shards
 from lafal.engines.ensemble.classifier import Classifier
-from lafal.engines.ensemble.describer import Described
-from lafal.engines.ensemble.features import hashed, numbered
+from lafal.engines.ensemble.describer import Described, Describer
 from lafal.engines.ensemble.history import History
-from lafal.engines.ensemble.network import Visits
 from lafal.engines.ensemble.paths import Paths
 from lafal.engines.ensemble.training import NETWORKS, PATTERN_WINDOW
 from lafal.engines.pnnr.distances import context_weights, neighbour_weights, weighted_totals
@@ -19,7 +17,6 @@ from lafal.engines.pnnr.index import Neighbours, PatternIndex
 from lafal.languages.description import Language
 from lafal.lexicon.spellings import Spellings
 
-_NETWORK_WEIGHT, _PNNR_WEIGHT = 0.4, 0.3
 _P = 1.6
 _NEIGHBOUR_WEIGHTS = neighbour_weights(k=3, c=1)
 # Added to PNNR's totals before their logarithm, so that one exact match is not infinitely sure.
@@ -27,33 +24,26 @@ _SLACK = 0.05 * context_weights(_P, PATTERN_WINDOW).sum() * _NEIGHBOUR_WEIGHTS.s
 
 
 class Judges:
-    def __init__(self, tables: Tables, shards: Shards, vowels: Bools, language: Language) -> None:
+    """The two networks that read a path's choices, and PNNR. Each is readied when first asked."""
+
+    def __init__(
+        self,
+        tables: Tables,
+        shards: Shards,
+        vowels: Bools,
+        language: Language,
+        describer: Describer,
+    ) -> None:
         self._tables, self._shards, self._language = tables, shards, language
-        self._history = History(shards, vowels)
+        self._history = History.of(shards, vowels, describer.feature_count)
 
     def by_networks(self, batch: Described, paths: Paths) -> Floats:
         """What each path costs by the networks that read its choices."""
-        example_of = np.full(len(batch.words.letters), -1)
-        example_of[batch.doubtful] = np.arange(len(batch.doubtful))
-        steps = np.flatnonzero(example_of[paths.letters] >= 0)
-        letters, path = paths.letters[steps], paths.path_of_step()[steps]
-        example = example_of[letters]
-        option = (
-            paths.options[steps] - batch.options.starts[letters] + batch.examples.starts[example]
-        )
-        chosen = batch.options.shards[paths.options]
-        bounds = paths.offsets[path], paths.offsets[path + 1]
         costs = np.zeros(len(paths.word))
         for network, leftward in self._networks:
-            templates = self._history.templates(chosen, *bounds, steps, leftward)
-            history, _ = numbered(templates, batch.feature_count)
-            # Like histories in a row are weighed only once.
-            order = np.argsort(example << 16 | hashed(*history.T, buckets=1 << 16)[0])
-            paid = np.empty(len(order))
-            visits = Visits(example[order], history[order], option[order])
-            paid[order] = network.visit_costs(batch.examples, visits)
-            costs += np.bincount(path, paid, len(costs))
-        return _NETWORK_WEIGHT * costs
+            visits, path = self._history.visits(batch, paths, leftward)
+            costs += np.bincount(path, network.visit_costs(batch.examples, visits), len(costs))
+        return costs
 
     def by_pnnr(self, batch: Described, paths: Paths) -> Floats:
         """Only letters on which the paths disagree are searched, and only for the rival classes."""
@@ -65,7 +55,7 @@ class Judges:
         distances = self._neighbours(batch.words, letters, options).distances
         costs = np.zeros(len(batch.options.shards))
         costs[disputed] = np.log(weighted_totals(distances, _NEIGHBOUR_WEIGHTS) + _SLACK)
-        return _PNNR_WEIGHT * paths.totals(costs[paths.options])
+        return paths.totals(costs[paths.options])
 
     def nearest(
         self, word: Spellings, letter: int, shards: Ints

@@ -5,13 +5,15 @@ from typing import NamedTuple
 import numpy as np
 
 from lafal.arrays import Floats, Ints
-from lafal.compiled import inlined, vectorized
+from lafal.compiled import inlined, interpretable, vectorized
 
 _EMBEDDING_RATE = np.float32(3)  # a feature is seen far less often than a hidden unit
 _LONGEST_STEP = np.float32(2)
 
 
 class Weights(NamedTuple):
+    """A network's three matrices."""
+
     embedding: Floats  # [feature, first layer]
     hidden: Floats  # [first layer, second layer]
     output: Floats  # [shard, second layer]
@@ -87,6 +89,7 @@ def _weigh(weights: Weights, shards: Ints, start: int, end: int, work: Layers, l
     return firing
 
 
+@interpretable
 @vectorized
 def visit(weights: Weights, examples: Examples, visits: Visits, work: Layers, paid: Floats) -> None:
     """What each visit pays for its option. `work.costs` keeps each letter's last weighing."""

@@ -1,6 +1,8 @@
 """Learns the ensemble's tables."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -12,9 +14,10 @@ from lafal.engines.common.patterns import context_rows
 from lafal.engines.common.shards import SHARDS, Shards, sharded
 from lafal.engines.ensemble.classifier import Classifier
 from lafal.engines.ensemble.describer import Describer
-from lafal.engines.ensemble.features import numbered
 from lafal.engines.ensemble.history import History
+from lafal.engines.ensemble.network import Examples
 from lafal.engines.ensemble.ngrams import train_ngrams
+from lafal.engines.ensemble.paths import Paths
 from lafal.engines.ensemble.vowels import likely_vowels
 from lafal.languages.description import Language
 from lafal.lexicon.aligned import AlignedWords
@@ -63,21 +66,42 @@ def train_tables(data: TrainingSet, language: Language, settings: EnsembleSettin
 
     describer = Describer(shards, vowels, language)
     batch = describer.describe(words, right)
-    if describer.votes:
-        tables["votes"] = pa.table(describer.votes._asdict())
+    if describer.votes is not None:
+        tables["votes"] = describer.votes
     examples, letters = batch.examples, batch.doubtful
     truth = np.flatnonzero(examples.shards == np.repeat(right[letters], np.diff(examples.starts)))
-    word = words.word_of_letter()[letters]
-    bounds = words.offsets[word], words.offsets[word + 1]
-    for number, (name, leftward) in enumerate(progress(NETWORKS.items(), "training", "networks")):
-        own, count = examples, batch.feature_count
-        if leftward is not None:
-            templates = History(shards, vowels).templates(right, *bounds, letters, leftward)
-            history, count = numbered(templates, count)
-            own = examples._replace(features=np.hstack([examples.features, history]))
-        fitted = Classifier.fit(own, truth, (count, edge), settings.epochs, [settings.seed, number])
-        tables[name] = fitted.table()
-    return tables
+    taken = batch.options.starts[:-1].astype(np.int32)  # each letter's true option
+    taken[letters] = batch.places[truth]
+    true_paths = Paths(
+        np.arange(len(words)), words.offsets, np.arange(len(taken)), taken, np.zeros(len(words))
+    )
+    history = History.of(shards, vowels, describer.feature_count)
+
+    def lessons() -> Iterator[_Lesson]:
+        for number, leftward in enumerate(NETWORKS.values()):
+            own, count = examples, describer.feature_count
+            if leftward is not None:
+                visits, _ = history.visits(batch, true_paths, leftward)
+                own = examples._replace(features=np.hstack([examples.features, visits.history]))
+                count = int(history.first_features[-1])
+            yield _Lesson(own, truth, (count, edge), settings.epochs, [settings.seed, number])
+
+    networks = progress(data.map(_network, lessons()), "training", "networks", len(NETWORKS))
+    return tables | dict(zip(NETWORKS, networks, strict=True))
+
+
+class _Lesson(NamedTuple):
+    """All that one network learns from: the arguments of `Classifier.fit`."""
+
+    examples: Examples
+    right: Ints
+    sizes: tuple[int, int]
+    epochs: int
+    seed: list[int]
+
+
+def _network(lesson: _Lesson) -> pa.Table:
+    return Classifier.fit(*lesson).table()
 
 
 def _shard_of_each_letter(aligned: AlignedWords, shards: Shards) -> Ints:

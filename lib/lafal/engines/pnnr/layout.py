@@ -6,8 +6,8 @@ import numpy as np
 
 from lafal.arrays import Floats, Ints, offsets_of, spans
 from lafal.engines.pnnr.distances import PLAIN_DISTANCE, symbol_distance
+from lafal.engines.pnnr.lanes import BINS, LANES
 from lafal.engines.pnnr.search import COST_BITS, SHIFTS, Metric, Patterns
-from lafal.engines.pnnr.sieve import BINS, LANES
 from lafal.languages.description import LetterGroups
 
 _ANY_BIN = BINS - 1  # holds no symbol and costs nothing

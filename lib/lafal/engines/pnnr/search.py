@@ -8,11 +8,11 @@ The few that remain are measured exactly, in integers, whose sums do not depend 
 from typing import NamedTuple
 
 import numpy as np
-from numba.cpython.unsafe.numbers import leading_zeros, trailing_zeros
 
 from lafal.arrays import Floats, Ints
-from lafal.compiled import compiled, inlined
-from lafal.engines.pnnr.sieve import LANES, sieve
+from lafal.compiled import compiled, inlined, interpretable
+from lafal.engines.pnnr.lanes import LANES
+from lafal.engines.pnnr.sieve import leading_zeros, sieve, trailing_zeros
 
 COST_BITS = 48  # of the greatest cost at one place
 SHIFTS = range(32, 48)  # the scales at which costs are rounded to bytes
@@ -21,6 +21,8 @@ TIE = 1 + 1e-9  # totals closer than this are equal, and the commoner class wins
 
 
 class Patterns(NamedTuple):
+    """All shards' rows, and the blocks that the sieve reads."""
+
     rows: Ints  # contexts, as symbol numbers
     keys: Ints  # the start of each row as one number, ascending within a shard
     first_row: Ints  # for each shard
@@ -31,6 +33,8 @@ class Patterns(NamedTuple):
 
 
 class Metric(NamedTuple):
+    """What one symbol costs in place of another."""
+
     kind: Ints  # of each symbol
     cost: Ints  # [place, kind of the query's symbol, any other symbol], flattened
     tables: Ints  # [shift, place and the query's symbol, bin]: no symbol in the bin costs less
@@ -196,6 +200,7 @@ def _nearest(patterns: Patterns, metric: Metric, shard: int, goal: float, work: 
     return _scan(patterns, metric, shard, home, work.nearest[k - 1] + 1, goal, work)
 
 
+@interpretable
 @compiled
 def find_neighbours(
     patterns: Patterns, metric: Metric, queries: Queries, work: Scratch, distances: Ints, rows: Ints

@@ -1,90 +1,71 @@
-"""Rules out 64 patterns at a time, with vector instructions that Numba cannot find by itself."""
+"""Rules out 64 patterns at a time. These plain steps serve wherever `vector_sieve.py` cannot."""
 
-from collections.abc import Callable
-from typing import Any, cast
+import logging
+from functools import cache
+from typing import Any
 
-from llvmlite import ir
-from numba import types
-from numba.core import cgutils
-from numba.extending import intrinsic
+import numpy as np
 
 from lafal.arrays import Ints
-
-LANES = 64
-BINS = 32  # as many table entries as two byte shuffles reach
-
-_BYTE, _INDEX = ir.IntType(8), ir.IntType(32)
-_TABLE, _BYTES = ir.VectorType(_BYTE, BINS), ir.VectorType(_BYTE, LANES)
+from lafal.compiled import replaceable
+from lafal.engines.pnnr.lanes import BINS, LANES
 
 
-def _call(builder: Any, name: str, *vectors: Any) -> Any:
-    kind = ir.FunctionType(vectors[0].type, [vector.type for vector in vectors])
-    return builder.call(cgutils.get_or_insert_function(builder.module, kind, name), vectors)
+def _faster(name: str) -> Any:
+    return getattr(_vector_steps(), name, None)
 
 
-def _lanes(builder: Any, first: Any, second: Any, picks: list[int]) -> Any:
-    return builder.shuffle_vector(first, second, ir.VectorType(_INDEX, len(picks))(picks))
+@replaceable(_faster)
+def sieve(tables: Ints, picks: Ints, blocks: Ints, scale: int, block: int, limit: int) -> int:
+    """A bit for each lane of a block whose costs, summed as bytes, are within `limit`."""
+    passed = 0
+    for lane in range(LANES):
+        total = 0
+        for place in range(len(picks)):
+            total += tables[scale, picks[place], blocks[block, place, lane]]
+        if min(total, 255) <= limit:
+            passed |= 1 << lane
+    return passed
 
 
-def _picked(builder: Any, table: Any, bins: Any) -> Any:
-    """`table[bins]`, lane by lane, for any processor."""
-    found = _BYTES(None)
-    for lane in map(_INDEX, range(LANES)):
-        cost = builder.extract_element(table, builder.extract_element(bins, lane))
-        found = builder.insert_element(found, cost, lane)
-    return found
+@replaceable(_faster)
+def leading_zeros(bits: int) -> int:
+    """Of a number that is not negative."""
+    count = 64
+    while bits:
+        bits, count = bits >> 1, count - 1
+    return count
 
 
-def _shuffled(builder: Any, table: Any, bins: Any) -> Any:
-    """`table[bins]` by AVX2, whose shuffle reads 16 entries and gives 0 for an index above 127."""
-    found, lanes = _BYTES(None), list(range(LANES))
-    for first, offset in ((0, 112), (16, -16)):
-        entries = _lanes(builder, table, table, [*range(first, first + 16)] * 2)
-        indexes = builder.add(bins, _BYTES([offset] * LANES))
-        low, high = (
-            _call(
-                builder, "llvm.x86.avx2.pshuf.b", entries, _lanes(builder, indexes, indexes, half)
-            )
-            for half in (lanes[:32], lanes[32:])
-        )
-        found = builder.or_(found, _lanes(builder, low, high, lanes))
-    return found
+@replaceable(_faster)
+def trailing_zeros(bits: int) -> int:
+    """Of a number that is not 0."""
+    count = 0
+    while not bits >> count & 1:
+        count += 1
+    return count
 
 
-def _emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-    tables, picks, blocks = (
-        context.make_array(kind)(context, builder, value)
-        for kind, value in zip(signature.args[:3], arguments[:3], strict=True)
+@cache
+def _vector_steps() -> object:
+    """Their module, if this Numba compiles them and they agree with the plain ones."""
+    random = np.random.default_rng(0)
+    tables = random.integers(100, size=(2, 3, BINS), dtype=np.uint8)
+    blocks = random.integers(BINS, size=(2, 3, LANES), dtype=np.uint8)
+    picks, limit = np.arange(3), 152
+    totals = tables[1, picks[:, None], blocks[1]].sum(axis=0)
+    expected = np.packbits(totals <= limit, bitorder="little").view("<i8")[0], 56, 3
+    try:
+        from lafal.engines.pnnr import vector_sieve
+
+        if vector_sieve.trial(tables, picks, blocks, limit) == expected:
+            return vector_sieve
+        cause = "they give wrong results"
+    except Exception as error:  # A change in Numba's internals may raise anything.
+        cause = f"{type(error).__name__}: {str(error).strip()[:80]!r}"
+    logging.getLogger(__name__).warning(
+        "this Numba cannot build PNNR's vector instructions (%s), so its search is slower; "
+        "the answers are the same",
+        cause,
     )
-    scale, block, limit = arguments[3:]
-    places = builder.extract_value(picks.shape, 0)
-    first_table = builder.mul(scale, builder.extract_value(tables.shape, 1))
-
-    def vector(array: Any, kind: Any, row: Any) -> Any:
-        start = builder.gep(array.data, [builder.mul(row, row.type(kind.count))])
-        return builder.load(builder.bitcast(start, kind.as_pointer()), align=1)
-
-    look_up = _shuffled if "+avx2" in context.codegen().magic_tuple()[2] else _picked
-    total = cgutils.alloca_once(builder, _BYTES)
-    builder.store(_BYTES(None), total)
-    with cgutils.for_range(builder, places) as loop:
-        pick = builder.load(builder.gep(picks.data, [loop.index]))
-        table = vector(tables, _TABLE, builder.add(first_table, pick))
-        bins = vector(blocks, _BYTES, builder.add(builder.mul(block, places), loop.index))
-        found = look_up(builder, table, bins)
-        builder.store(
-            _call(builder, f"llvm.uadd.sat.v{LANES}i8", builder.load(total), found), total
-        )
-    limits = builder.insert_element(_BYTES(None), builder.trunc(limit, _BYTE), _INDEX(0))
-    limits = _lanes(builder, limits, limits, [0] * LANES)
-    return builder.bitcast(builder.icmp_unsigned("<=", builder.load(total), limits), block.type)
-
-
-def _typed(_: Any, tables: Any, picks: Any, blocks: Any, scale: Any, block: Any, limit: Any) -> Any:
-    return types.int64(tables, picks, blocks, types.int64, types.int64, types.int64), _emit
-
-
-# sieve(tables, picks, blocks, scale, block, limit) sets bit i of its result if
-#     min(255, sum(tables[scale, picks[place], blocks[block, place, i]] for each place)) <= limit
-# All arrays are contiguous; `picks` is int64 and the others are bytes.
-sieve = cast(Callable[[Ints, Ints, Ints, int, int, int], int], intrinsic(_typed))
+    return None

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lafal.arrays import Bools, Ints, offsets_of
-from lafal.compiled import compiled, inlined
+from lafal.compiled import compiled, inlined, interpretable
 from lafal.languages.id.affix_tries import (
     ASCII,
     BARRED,
@@ -78,6 +78,7 @@ def _indexed(roots: Spellings) -> _Roots:
     return _Roots(roots.letters, roots.offsets, buckets, members)
 
 
+@interpretable
 @compiled
 def _find_splits(
     letters: Ints,
@@ -167,9 +168,9 @@ def _root_at(
 ) -> int:
     """The root spelled by the swallowed letter, if any, and `letters[start:end]`."""
     origin = start - 1 if swallowed else start
-    total = swallowed * _HASH_WEIGHTS[0]
+    total = swallowed * int(_HASH_WEIGHTS[0])
     for at in range(start, end):
-        total += letters[at] * _HASH_WEIGHTS[(at - origin) & 31]
+        total += letters[at] * int(_HASH_WEIGHTS[(at - origin) & 31])
     bucket = (total & 0xFFFFFFFF) >> (32 - _BUCKET_BITS)
     found = UNKNOWN
     member = buckets[bucket]

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from lafal.arrays import Bools, Ints
-from lafal.compiled import compiled, inlined
+from lafal.compiled import compiled, inlined, interpretable
 from lafal.languages.id import sound_patterns
 from lafal.languages.id.affix_tries import ASCII
 from lafal.languages.id.sounds import VOWELS
@@ -74,6 +74,7 @@ def syllable_points(letters: Ints, starts: Ints, ends: Ints, likeliest: Ints) ->
     return points
 
 
+@interpretable
 @compiled
 def _mark_points(
     letters: Ints,
