@@ -63,8 +63,8 @@ KEPT = {
     ),
     "SRT": (
         ["--input-format", "srt"],
-        SUBTITLES.format("- Satu?", "2", "5", "3"),
-        SUBTITLES.format("- satu?", "dua", "lima", "tiɡa"),
+        SUBTITLES.format("- Satu?\n-5 lagi", "2", "5", "3"),
+        SUBTITLES.format("- satu?\n- lima laɡi", "dua", "lima", "tiɡa"),
     ),
     "Kaldi as a table": (
         ["--input-format", "kaldi", "--format", "tsv"],

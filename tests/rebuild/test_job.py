@@ -30,6 +30,18 @@ def test_the_first_lexicon_wins_a_word_outright_and_keeps_its_variants(project):
     assert project.says("beke") == "beke"
 
 
+def test_stress_is_kept_on_request_and_is_no_error_in_the_check(project):
+    rows = (line.split("\t") for line in (project.folder / "base.tsv").read_text().splitlines())
+    project.write(
+        "base.tsv", "".join(f"{word}\t/ˈ{phones.replace(' ', '')}/\n" for word, phones in rows)
+    )
+    assert "its stress is dropped" in project.run().said
+    project.configure("keep_stress = true")
+    assert project.rebuilt()
+    assert project.says("beke") == "bəkə"
+    assert lafal.load(project.current).phonemize("beke", stress=True) == "bˈəkə"
+
+
 def test_every_format_holds_the_same_words(project):
     project.configure(f"formats = {list(DICTIONARY_FORMATS)}")
     project.write("first.tsv", "beke\tb e k e\nbeke\tb e k a\n")

@@ -59,6 +59,7 @@ def _setting(assignment: str) -> tuple[str, Any]:
     multiple=True,
     help="Any other setting of the engine, such as seed=1. A wrong name lists the right ones.",
 )
+@click.option("--keep-stress", is_flag=True, help="Learn the lexicon's stress, for --stress.")
 @options.lexicon_format
 @options.encoding
 @options.rejects
@@ -74,6 +75,7 @@ def command(
     homographs: str | None,
     points: str | None,
     assignments: tuple[tuple[str, Any], ...],
+    keep_stress: bool,
     input_format: str | None,
     encoding: str | None,
     rejects: Path | None,
@@ -100,9 +102,19 @@ def command(
     inputs = expand(lexicons)
     check_output(output, overwrite=overwrite, inputs=inputs, marker=MANIFEST)
     if label_with is None:
-        entries, sources = read_files(lexicons, input_format, encoding, rejects, overwrite)
-    elif input_format or rejects:
-        raise click.UsageError("--label-with reads word lists; drop --input-format and --rejects")
+        entries, sources = read_files(
+            lexicons,
+            input_format,
+            encoding,
+            rejects,
+            overwrite,
+            keep_stress=keep_stress,
+            for_training=True,
+        )
+    elif input_format or rejects or keep_stress:
+        raise click.UsageError(
+            "--label-with reads word lists; drop --input-format, --rejects and --keep-stress"
+        )
     else:
         entries, sources = labelled_words(inputs, label_with, encoding)
     marked = () if homographs is None else read_marked(homographs, encoding)
@@ -120,6 +132,7 @@ def command(
             settings=settings,
             points=points,
             reverse=reverse,
+            keep_stress=keep_stress,
             homographs=marked,
             sources=sources,
             make_patterns=make_patterns,

@@ -53,6 +53,7 @@ class _Subtitles:
         self._cue: tuple[str, ...] = ()
         self._held: list[str] = []  # a number and the empty lines after it
         self._is_between_cues = True
+        self._is_dialogue = False
 
     def take(self, line: str) -> list[Line]:
         """The lines whose part is now known."""
@@ -66,6 +67,7 @@ class _Subtitles:
         if _TIMES.fullmatch(line):
             held, self._held, self._is_between_cues = self._held, [], False
             self._cue = (held[0].strip() if held else "", line.strip())
+            self._is_dialogue = False
             return list(map(Line, [*held, line]))
         released = self.release()
         if line.strip().isdecimal():
@@ -74,6 +76,9 @@ class _Subtitles:
         if not self._cue or _BROKEN_TIMES.match(line):
             raise _no_times(self._name, self._number)
         self._is_between_cues = False
+        if self._is_dialogue and line.startswith("-"):  # another speaker's dash, and no minus
+            return [*released, Line("", re.sub("^-(?=[0-9])", "- ", line), self._cue)]
+        self._is_dialogue |= bool(re.match("-[^0-9]", line))
         return [*released, Line("", line, self._cue)]
 
     def release(self) -> list[Line]:

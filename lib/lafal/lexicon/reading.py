@@ -14,7 +14,7 @@ from lafal.files.paths import expand, name_of
 from lafal.files.records import RowError
 from lafal.lexicon.columns import FOLD, PHONES, entry_of
 from lafal.lexicon.entry import Entry
-from lafal.lexicon.ipa import STRESS_MARKS
+from lafal.lexicon.ipa import PRIMARY, STRESS_MARKS
 from lafal.lexicon.opening import Source, source_of, too_many_entries
 from lafal.lexicon.phone_shapes import is_tag
 from lafal.lexicon.transcriptions import (
@@ -74,13 +74,19 @@ def read_lexicon(
         if source.headerless and (notes := source.headerless.notes):
             logger.info("%s: rows whose last cells were passed over as notes: %d", name, notes)
         if for_training and not keep_stress and _drops_stress(source, reader):
-            logger.warning("%s: its stress is dropped; --keep-stress keeps it", name)
+            logger.warning("%s: its stress is dropped; --keep-stress (keep_stress) keeps it", name)
         if len(entries) > MAX_LEXICON_ENTRIES:
             raise too_many_entries(name)
     if not entries:
         names = ", ".join(map(name_of, files[:3])) or "the lexicon"
         cause = problems[0] if problems else "each row needs a word and its phones"
         raise LafalError(f"no entries in {names}; {cause}")
+    if (
+        for_training
+        and keep_stress
+        and not any(PRIMARY in "".join(entry.phones) for entry in entries)
+    ):
+        logger.warning("the lexicon has no stress mark ˈ to keep")
     if problems is not None:
         with new_file(rejects, overwrite=overwrite) as stream:
             stream.write("".join(f"{line}\n" for line in problems).encode(errors="replace"))

@@ -141,7 +141,9 @@ def load(model: str | Path = "id", *, lexicon: Lexicon | None = None) -> Model:
     """Open a model folder, or a bundled model: "id" or "ta". The pronunciations of `lexicon`
     (a file, several, or a mapping from words to phones) win over the model's."""
     stored = stored_model(model)
-    return _restored(stored, () if lexicon is None else read_sources(lexicon).entries)
+    if lexicon is None:
+        return _restored(stored, ())
+    return _restored(stored, read_sources(lexicon, keep_stress=stored.manifest.stress).entries)
 
 
 def train(
@@ -151,6 +153,7 @@ def train(
     engine: str = DEFAULT_ENGINE,
     reverse: bool = False,
     points: str | None = None,
+    keep_stress: bool = False,
     homographs: str | Path | Iterable[str] | None = None,
     **settings: Any,
 ) -> Model:
@@ -160,7 +163,7 @@ def train(
     from lafal.model.marked_sentences import read_marked
     from lafal.model.training import train_model
 
-    entries, sources = read_sources(lexicon)
+    entries, sources = read_sources(lexicon, keep_stress=keep_stress, for_training=True)
     stored = train_model(
         entries,
         language=language,
@@ -168,6 +171,7 @@ def train(
         settings=settings,
         points=points,
         reverse=reverse,
+        keep_stress=keep_stress,
         homographs=() if homographs is None else read_marked(homographs),
         sources=sources,
     )

@@ -16,6 +16,7 @@ from lafal.languages import language_named
 from lafal.lexicon.aligned import AlignedWords
 from lafal.lexicon.alignment import can_align, learn_alignment
 from lafal.lexicon.entry import Entry
+from lafal.lexicon.plausibility import check_phones
 from lafal.model.marked_sentences import MarkedSentence, homograph_tables, with_shares
 from lafal.model.point_plan import plan_points
 from lafal.storage.folder import (
@@ -62,6 +63,7 @@ def train_model(
     engine_class = engine_named(engine)
     chosen = engine_class.settings_class.of(settings)
     description = language_named(language)
+    check_phones(entries)
     alphabet = Alphabet()
     if homographs and reverse:
         raise LafalError("a reversed model reads no sentences; drop --homographs or --reverse")

@@ -18,7 +18,7 @@ from lafal.model.point_plan import POINT_CHOICES
 
 _KEYS = (
     *("lexicons", "corpora", "output", "formats", "keep"),
-    *("language", "engine", "settings", "check"),
+    *("language", "engine", "keep_stress", "settings", "check"),
 )
 _CHECK_KEYS = ("reference", "held_out", "max_wer", "max_per")
 _LEXICON_KEYS = ("path", "input_format", "encoding")
@@ -44,6 +44,7 @@ class Recipe(NamedTuple):
     formats: list[str]
     limits: dict[str, float]  # by "per" and "wer"
     held_out: float  # in percent; used without a reference
+    keep_stress: bool = False
 
 
 class Config(NamedTuple):
@@ -107,7 +108,9 @@ def _recipe(content: dict[str, Any], check: dict[str, Any]) -> Recipe:
     check_number("held_out", held_out := check.get("held_out", 10), 1, 50)
     language = language_named(text_in(content, "language", "generic")).name
     formats = sorted({"wikipron", *formats})  # which the list of changes is made from
-    return Recipe(language, engine, settings, points, formats, limits, float(held_out))
+    if not isinstance(keep_stress := content.get("keep_stress", False), bool):
+        raise LafalError("keep_stress must be true or false")
+    return Recipe(language, engine, settings, points, formats, limits, float(held_out), keep_stress)
 
 
 def _inputs(table: dict[str, Any], key: str, known: tuple[str, ...], folder: Path) -> list[Input]:

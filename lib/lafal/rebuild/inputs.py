@@ -48,7 +48,10 @@ class Inputs(NamedTuple):
     def fingerprint(self, config: Config) -> dict[str, str]:
         """Equal whenever a rebuild would give the same version, wherever the files have moved."""
         contents = {name: list(map(_content, group)) for name, group in self._asdict().items()}
-        parts = {"settings": config.recipe._asdict(), **contents}
+        settings = config.recipe._asdict()
+        if not settings["keep_stress"]:  # so that versions from before this key are still current
+            del settings["keep_stress"]
+        parts = {"settings": settings, **contents}
         return {"lafal": version("lafal")} | {name: _checksum(parts[name]) for name in parts}
 
     @contextmanager

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from lafal.engines.common.interface import PatternMaker
 from lafal.engines.common.patterns import distinct_patterns
-from lafal.errors import LafalError
+from lafal.errors import LafalError, OptionHelpsError
 from lafal.evaluation.folds import word_keys
 from lafal.evaluation.metrics import Scores
 from lafal.evaluation.scoring import Answerer, score_entries
@@ -25,6 +25,7 @@ from lafal.rebuild.config import Recipe
 from lafal.rebuild.failures import CheckFailedError
 from lafal.rebuild.inputs import Inputs, Pinned
 from lafal.storage.folder import StoredModel
+from lafal.words.notation import without_stress
 from lafal.words.pronouncer import Pronouncer
 
 logger = logging.getLogger(__name__)
@@ -40,12 +41,14 @@ class Workers(NamedTuple):
 def checked_model(inputs: Inputs, recipe: Recipe, workers: Workers) -> tuple[StoredModel, Scores]:
     """A model of every word, and the scores of one that was trained without the test words."""
     language = language_named(recipe.language)
-    entries = _merged(inputs.lexicons, language)
+    entries = _merged(inputs.lexicons, language, recipe.keep_stress)
     keys = word_keys(entries, language)
     if inputs.reference:
-        test = _merged(inputs.reference, language)
+        test = _merged(inputs.reference, language, recipe.keep_stress)
     else:
         test = list(compress(entries, (_is_held_out(key, recipe.held_out) for key in keys)))
+    if recipe.keep_stress:  # The model is scored on what it writes unless asked for stress.
+        test = [own._replace(phones=tuple(map(without_stress, own.phones))) for own in test]
     tested = set(word_keys(test, language))
     rest = list(compress(entries, (key not in tested for key in keys)))
     if not test:
@@ -60,6 +63,7 @@ def checked_model(inputs: Inputs, recipe: Recipe, workers: Workers) -> tuple[Sto
         engine=recipe.engine,
         settings=recipe.settings,
         points=recipe.points,
+        keep_stress=recipe.keep_stress,
         sources=[{"name": Path(file.name).name, "sha256": file.sha256} for file in files],
         make_patterns=workers.make_patterns,
     )
@@ -70,13 +74,23 @@ def checked_model(inputs: Inputs, recipe: Recipe, workers: Workers) -> tuple[Sto
     return measured if len(rest) == len(entries) else train(entries), scores
 
 
-def _merged(lexicons: Sequence[Pinned], language: Language) -> list[Entry]:
+def _merged(lexicons: Sequence[Pinned], language: Language, keep_stress: bool) -> list[Entry]:
     """Each word as the first lexicon that has it gives it, with no variants from later ones."""
     merged: list[Entry] = []
     taken: set[str] = set()
     for lexicon in lexicons:
         given = lexicon.given
-        entries = read_lexicon(lexicon.paths, format=given.input_format, encoding=given.encoding)
+        try:
+            entries = read_lexicon(
+                lexicon.paths,
+                format=given.input_format,
+                encoding=given.encoding,
+                keep_stress=keep_stress,
+                for_training=True,
+            )
+        except OptionHelpsError as error:
+            keys_named = str(error).replace("--input-format", "input_format")
+            raise LafalError(keys_named.replace("--encoding", "the key encoding")) from None
         keys = word_keys(entries, language)
         merged += compress(entries, (key not in taken for key in keys))
         taken.update(keys)
