@@ -4,6 +4,7 @@ from lafal.errors import LafalError
 from lafal.files.paths import suffix_of
 
 TEXT_FORMATS = ("text", "jsonl", "parquet", "csv", "tsv")
+PIPER_FORMATS = ("piper", "piper-ids")
 
 _STRUCTURED = {".jsonl": "jsonl", ".ndjson": "jsonl", ".json": "jsonl", ".parquet": "parquet"}
 _TABLES = {**_STRUCTURED, ".csv": "csv", ".tsv": "tsv"}

@@ -11,11 +11,14 @@ from lafal.cli import options, running
 @click.command()
 @options.model
 @click.option("--rules", is_flag=True, help="Print the engine's rules: match, result, probability.")
+@click.option("--piper-map", is_flag=True, help="Print the symbols as Piper's JSON map to ids.")
 @options.as_json
 @options.user_lexicon
 @running.word_notation
 @running.text_notation
-def command(model: str, rules: bool, as_json: bool, lexicon: str | None, **notation: Any) -> None:
+def command(
+    model: str, rules: bool, piper_map: bool, as_json: bool, lexicon: str | None, **notation: Any
+) -> None:
     """Show a model's letters, phones, settings and sources.
 
     `symbols` lists every character that `phonemize --drop-unspoken` can write with these options.
@@ -23,7 +26,11 @@ def command(model: str, rules: bool, as_json: bool, lexicon: str | None, **notat
     from lafal.model.api import load
 
     loaded = load(model, lexicon=lexicon)
-    if as_json:
+    if piper_map:
+        from lafal.batch.piper import id_map_of
+
+        click.echo(json.dumps(id_map_of(loaded.symbols(**notation)), ensure_ascii=False))
+    elif as_json:
         click.echo(
             json.dumps(loaded.rules() if rules else loaded.info(**notation), ensure_ascii=False)
         )

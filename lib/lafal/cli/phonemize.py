@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from lafal.batch.default_formats import TEXT_FORMATS, is_in_place, text_format
+from lafal.batch.default_formats import PIPER_FORMATS, TEXT_FORMATS, is_in_place, text_format
 from lafal.cli import options, running
 from lafal.files.transcripts import TRANSCRIPT_FORMATS
 
@@ -17,9 +17,10 @@ from lafal.files.transcripts import TRANSCRIPT_FORMATS
 @click.option("--column", metavar="NAME", help="The column of a table to read.  [default: text]")
 @click.option(
     "--format",
-    type=click.Choice(TEXT_FORMATS),
-    help="By default as OUT's suffix says, or else like the input. All but text keep a table's "
-    "other columns; jsonl and parquet add each token's offsets, phones and confidence.",
+    type=click.Choice([*TEXT_FORMATS, *PIPER_FORMATS]),
+    help="By default as OUT's suffix says, or else like the input. csv, tsv, jsonl and parquet "
+    "keep a table's other columns; the last two add each token's offsets, phones and confidence. "
+    "piper is utt.wav|phonemes, and piper-ids utt.wav|text|ids.",
 )
 @click.option(
     "--input-format",
@@ -30,6 +31,18 @@ from lafal.files.transcripts import TRANSCRIPT_FORMATS
     "--verbatim",
     is_flag=True,
     help="Give each row of a manifest back as it came, with its phonemes added.",
+)
+@click.option(
+    "--id-column",
+    "id_columns",
+    metavar="NAME",
+    multiple=True,
+    help="For Piper: the column that starts each row. Give it again for a speaker's.",
+)
+@click.option(
+    "--id-map",
+    metavar="FILE",
+    help="For piper-ids: a voice's .onnx.json.  [default: that of `lafal info --piper-map`]",
 )
 @click.option("--no-tokens", is_flag=True, help="Leave the tokens column out of jsonl and parquet.")
 @running.speech_options
@@ -43,6 +56,8 @@ def command(
     format: str | None,
     input_format: str | None,
     verbatim: bool,
+    id_columns: tuple[str, ...],
+    id_map: str | None,
     lexicon: str | None,
     no_normalize: bool,
     markup: bool,
@@ -61,6 +76,7 @@ def command(
     from lafal.batch.corpus import TEXT_COLUMN, Form
     from lafal.batch.in_place import PhonemizeInPlace
     from lafal.batch.phonemize import TOKEN_FORMATS, Phonemize, TextStep
+    from lafal.batch.piper import PiperRows, id_map_of, read_id_map
     from lafal.batch.runner import Output
     from lafal.model.api import load
     from lafal.words.answers import Request
@@ -70,8 +86,12 @@ def command(
         raise click.UsageError(f"--column applies to tables, not to --input-format {input_format}")
     if verbatim and format:
         raise click.UsageError("--verbatim keeps the input's format; drop --format")
+    if (id_columns and format not in PIPER_FORMATS) or (id_map and format != "piper-ids"):
+        raise click.UsageError("--id-column and --id-map apply to Piper; add --format piper-ids")
+    notation["drop_unspoken"] |= format in PIPER_FORMATS
     paths = paths or ("-",)
-    target = Output(output, overwrite, running.inputs_of(paths, model, lexicon))
+    inputs = running.inputs_of([*paths, id_map or ""], model, lexicon)
+    target = Output(output, overwrite, inputs)
     in_place = is_in_place(output, format, input_format, verbatim)
     form = Form(column, encoding, input_format=input_format, verbatim=in_place)
     with running.runner_for("phonemize", spark, jobs) as runner:
@@ -79,14 +99,17 @@ def command(
         runner.check(target)
         loaded = load(model, lexicon=lexicon)
         request = Request(notation=Notation(**notation))
+        reading = (not no_normalize, TEXT_COLUMN if in_place else column or TEXT_COLUMN)
         step: TextStep
         if in_place:
-            step = PhonemizeInPlace(loaded, request, not no_normalize, markup=markup)
+            step = PhonemizeInPlace(loaded, request, *reading, markup=markup)
+        elif format in PIPER_FORMATS:
+            ids = read_id_map(id_map) if id_map else id_map_of(loaded.symbols(**notation))
+            written_ids = ids if format == "piper-ids" else None
+            step = PiperRows(loaded, request, *reading, id_columns, written_ids, markup=markup)
         else:
             format = format or text_format(output, corpus.sources[0].name, column)
             request = replace(request, details=format in TOKEN_FORMATS and not no_tokens)
-            step = Phonemize(
-                loaded, request, not no_normalize, column or TEXT_COLUMN, format, markup=markup
-            )
+            step = Phonemize(loaded, request, *reading, format, markup=markup)
         counts = runner.run(step, corpus, target)
     running.report_text(counts)
