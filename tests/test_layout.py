@@ -63,7 +63,7 @@ def test_there_is_no_import_cycle():
 
 def test_modules_share_a_name_only_if_they_share_a_job():
     # A package's public face, the reader of a TOML file, and what runs steps.
-    same_job = {"api", "config", "runner"}
+    same_job = {"api", "config", "numerals", "runner"}
     homes = defaultdict(list)
     for module, path in MODULES.items():
         if path.stem != "__init__" and module.split(".")[1] not in ("cli", "engines"):

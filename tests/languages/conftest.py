@@ -3,8 +3,6 @@ from operator import add
 
 import pytest
 
-from lafal.languages.normalizer import ALWAYS
-from lafal.text.offsets import plain_spaces
 from lafal.text.scanner import Scanner
 
 
@@ -18,22 +16,13 @@ class Speaker:
             lambda word: word.lower() in known,
             frozenset(user_words),
             normalizer,
+            spellings=lambda: lexicon,
             entities=True,
         )
 
     def __call__(self, line):
         """The line's words as spoken, with the marks between them. Flagged tokens are in braces."""
-        return " ".join(map(self._spoken, self._chunks(line)))
-
-    def _chunks(self, line):
-        runs, right = [], 0
-        for part in plain_spaces(line).split(" "):
-            left, next_right = self.scanner.hooks(part)
-            if not (runs and (left & right or (left | right) & ALWAYS)):
-                runs.append([])
-            runs[-1].append(part)
-            right = next_right
-        return map(" ".join, runs)
+        return " ".join(map(self._spoken, self.scanner.chunks(line)))
 
     def _spoken(self, chunk):
         text, done = "", 0

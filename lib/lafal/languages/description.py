@@ -48,6 +48,13 @@ class Morphology(NamedTuple):
     analyser: Callable[[Sequence[str]], Analyser]  # builds an analyser, given the known words
 
 
+class Mended(NamedTuple):
+    """A word whose spelling was impossible, after the repairs that are certain."""
+
+    word: str
+    is_possible: bool
+
+
 @dataclass(frozen=True)
 class Language:
     """Every part is optional; `generic` has none. Words arrive clean and in lower case."""
@@ -71,5 +78,7 @@ class Language:
     espeak_phones: Mapping[str, str] = field(default_factory=dict)
     # Letters with a mark that settles their sound, and the phones that lexicons write it with.
     marked_letters: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    # Of a batch of words, those that no one could have meant, by their positions.
+    mended: Callable[[list[str]], Mapping[int, Mended]] | None = None
     # Makes the rules that turn numbers, acronyms and abbreviations into words.
     normalizer: Callable[[KnownWords], Normalizer] | None = None

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from lafal.languages.normalizer import KnownWords
+from lafal.languages.normalizer import KnownWords, Said
 
 Match = re.Match[str]
 
@@ -48,14 +48,12 @@ class Rule:
         return re.compile(self.source)
 
 
-def first_said(
-    rules: Iterable[Rule], text: str, start: int, known: KnownWords
-) -> tuple[int, str] | None:
+def first_said(rules: Iterable[Rule], text: str, start: int, known: KnownWords) -> Said | None:
     """The reading of the first rule that has one for the token at `start`."""
     for rule in rules:
         match = rule.pattern.match(text, start)
         if match and (said := rule.say(match, known)):
-            return match.end(), said if isinstance(said, str) else said.words
+            return Said(match.end(), said) if isinstance(said, str) else Said(match.end(), *said)
     return None
 
 

@@ -38,6 +38,7 @@ class Reader:
             pronouncer.knows,
             frozenset(clean(entry.word).lower() for entry in pronouncer.user_entries),
             pronouncer.language.normalizer if normalize else None,
+            spellings=lambda: pronouncer.lexicon.first_row,
             entities=normalize,
             cased_words=pronouncer.cased_words,
             markup=markup,

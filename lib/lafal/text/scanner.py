@@ -1,12 +1,12 @@
 """Finds the tokens of a chunk and the words that each is spoken as, in any script."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 import regex
 
-from lafal.languages.normalizer import ALWAYS, KnownWords, Normalizer
+from lafal.languages.normalizer import ALWAYS, KnownWords, Normalizer, Said
 from lafal.lexicon.cleaning import clean
 from lafal.limits import MAX_WORD_LETTERS
 from lafal.text.markup import MARKUP
@@ -74,6 +74,7 @@ class Scanner:
         user_words: frozenset[str],
         normalizer: Callable[[KnownWords], Normalizer] | None,
         *,
+        spellings: Callable[[], Iterable[str]],
         entities: bool,
         cased_words: frozenset[str] = frozenset(),
         markup: bool = False,
@@ -87,7 +88,7 @@ class Scanner:
         # A mark at the edge of a user's entry, as in `dll.`, may be part of a word.
         edges = {word[:1] for word in user_words} | {word[-1:] for word in user_words}
         self.outer_marks = "".join(mark for mark in _COMMON_MARKS if mark not in edges)
-        known = KnownWords(in_lexicon, lambda word: word.lower() in user_words)
+        known = KnownWords(in_lexicon, lambda word: word.lower() in user_words, spellings)
         self._normalizer = normalizer(known) if normalizer else None
         self._entities = entities
         self.respellings = self._normalizer.respellings if self._normalizer else frozenset()
@@ -179,14 +180,15 @@ class Scanner:
             and _ADDRESS_SIGN.search(text, start, start + 300)
             and (address := _ADDRESS.match(text, start))
         ):
+            said = self._normalizer.say(text, start) if self._normalizer else None
+            if said and said.end == address.end():  # Some sites go by their domain.
+                return _said_span(start, said)
             return Span(start, address.end(), (), flag=ADDRESS)
         if word and len(word[0]) > MAX_WORD_LETTERS:
             return self._word_span(start, word[0])
         is_keycap = text.startswith("\u20e3", start + 1)
         if self._normalizer and not is_keycap and (said := self._normalizer.say(text, start)):
-            end, words = said
-            joiners, spoken = zip(*_SAID_WORD.findall(f" {words}"), strict=True)
-            return Span(start, end, spoken, "".join(joiners))
+            return _said_span(start, said)
         if word and not is_keycap:
             return self._word_span(start, self._known_compound(text, start) or word[0])
         if _TOKEN_START.match(text, start) and (symbol := _SYMBOL.match(text, start)):
@@ -201,7 +203,8 @@ class Scanner:
 
     def _known_compound(self, text: str, start: int) -> str | None:
         """A word with hyphens is read in parts, unless the lexicon is all we know to go by."""
-        compound = None if self._normalizer else _COMPOUND.match(text, start)
+        is_parted = self._normalizer and self._normalizer.parts_compounds
+        compound = None if is_parted else _COMPOUND.match(text, start)
         return compound[0] if compound and self._in_lexicon(compound[0]) else None
 
     def _user_span(self, text: str, start: int, least_end: int) -> Span | None:
@@ -213,3 +216,8 @@ class Scanner:
             if fits and (end == least_end or not text[end : end + 1].isalnum()):
                 return Span(start, end, (word,), " ")
         return None
+
+
+def _said_span(start: int, said: Said) -> Span:
+    joiners, spoken = zip(*_SAID_WORD.findall(f" {said.words}"), strict=True)
+    return Span(start, said.end, spoken, "".join(joiners), None, said.certainty)

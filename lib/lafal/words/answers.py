@@ -15,8 +15,9 @@ USER_LEXICON = "user"
 LEXICON = "lexicon"
 ENGINE = "engine"
 
-# Why a word needs a look. Only the first comes with phones.
+# Why a word needs a look. Only the first two come with phones.
 APPROXIMATED = "nearest letters"
+STRAY_SIGN = "stray sign"
 UNKNOWN_LETTERS = "unknown letters"
 TOO_LONG = "too long"
 SILENT = "silent letters"

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from lafal.lexicon.spellings import POINT
 from lafal.limits import MAX_WORD_LETTERS
-from lafal.words.answers import ENGINE, LEXICON, SILENT, USER_LEXICON, Answers, Request
+from lafal.words.answers import ENGINE, LEXICON, SILENT, STRAY_SIGN, USER_LEXICON, Answers, Request
 from lafal.words.known_roots import KnownRoots
 from lafal.words.model_parts import ModelParts
 from lafal.words.notation import (
@@ -81,11 +81,14 @@ class Pronouncer(ModelParts):
     ) -> Answers:
         keys = self.alphabet.keys(words)
         flags: list[str | None] = [None] * len(keys)
+        for at, mended in self.language.mended(keys).items() if self.language.mended else ():
+            if not ((inline and inline[at]) or self._is_listed(keys[at], request.lookup)):
+                keys[at], flags[at] = mended.word, None if mended.is_possible else STRAY_SIGN
         places = (at for at in self._odd(keys, request.lookup) if not (inline and inline[at]))
         if odd := {at: self.respell(keys[at]) for at in places}:
             variants, source, syllables = self._in_parts(keys, words, inline, odd, request)
             for at, respelled in odd.items():
-                flags[at] = respelled.flag
+                flags[at] = respelled.flag or flags[at]
         else:
             variants, source, syllables = self._pronounce(keys, words, inline, [], request)
 

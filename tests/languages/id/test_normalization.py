@@ -3,6 +3,7 @@ import re
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from num2words import num2words
 
 from lafal.languages.id.normalization import IndonesianNormalizer, numerals
 
@@ -162,7 +163,7 @@ def test_capitals_and_letters(said, written, spoken):
     S.Pd. => és pé dé.
     MP3 => ém pé tiga
     H₂O => ha dua o
-    COVID-19 => covid-sembilan belas
+    COVID-19 => kovid-sembilan belas
     AT&T => a té dan té
     Henry VIII => henry delapan
     kelas X => kelas sepuluh
@@ -237,6 +238,15 @@ def value_of(words):
 def test_number_words_read_back_as_the_number(groups):
     value = sum(group * 1000**place for place, group in enumerate(groups))
     assert value_of(numerals.cardinal(value)) == value
+
+
+@given(st.integers(0, 1000) | st.integers(0, 10**36 - 1))
+def test_number_words_agree_with_num2words(value):
+    def but_for_its_slips(words):
+        return words.replace("kuantiliun", "kuintiliun").replace("satu ribu", "seribu")
+
+    reference = num2words(value, lang="id")
+    assert but_for_its_slips(numerals.cardinal(value)) == but_for_its_slips(reference)
 
 
 def test_a_number_beyond_all_names_is_read_digit_by_digit(said):

@@ -47,10 +47,10 @@ def test_running_text(text, expected, form):
     assert TAMIL.phonemize(unicodedata.normalize(form, text)) == expected
 
 
-def test_digits_and_other_scripts_are_kept_and_flagged():
-    tokens = TAMIL.tokens("௧௨ 12 hello வா")
-    assert [token.flag for token in tokens] == ["number", "number", "unknown letters", None]
-    assert TAMIL.phonemize("௧௨ 12 hello வா") == "௧௨ 12 hello ʋaː"
+def test_old_numerals_and_other_scripts_are_kept_and_flagged():
+    tokens = TAMIL.tokens("௲ hello வா")
+    assert [token.flag for token in tokens] == ["number", "unknown letters", None]
+    assert TAMIL.phonemize("௲ hello வா") == "௲ hello ʋaː"
 
 
 def test_units_are_given_as_syllables():

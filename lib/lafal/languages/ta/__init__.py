@@ -2,7 +2,8 @@
 
 from lafal.languages.description import Language
 from lafal.languages.script import SoundRules
-from lafal.languages.ta import letters, phone_sets, rules
+from lafal.languages.ta import letters, mending, phone_sets, rules
+from lafal.languages.ta.normalization import TamilNormalizer
 
 LANGUAGE = Language(
     name="ta",
@@ -14,4 +15,6 @@ LANGUAGE = Language(
         rule_sets={"default": rules.DEFAULT, "printed": rules.PRINTED},
         notations={"ipa": phone_sets.IPA, "roman": phone_sets.ROMAN},
     ),
+    mended=mending.mended,
+    normalizer=TamilNormalizer,
 )

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from lafal.languages.en.normalization import acronyms, amounts, dates, short_forms
 from lafal.languages.matching import Rule, first_said, word_before
-from lafal.languages.normalizer import ALWAYS, KnownWords
+from lafal.languages.normalizer import ALWAYS, KnownWords, Said
 
 _NUMBER_RULES = (*dates.NUMBER_RULES, *amounts.NUMBER_RULES)
 _WORD_RULES = (amounts.MONEY, *dates.WORD_RULES, *amounts.WORD_RULES, *acronyms.RULES)
@@ -35,6 +35,7 @@ class EnglishNormalizer:
     """Spells out numbers, dates, money, units, abbreviations and acronyms."""
 
     respellings: frozenset[str] = frozenset()
+    parts_compounds = True
 
     def __init__(self, known: KnownWords) -> None:
         self._known = known
@@ -50,7 +51,7 @@ class EnglishNormalizer:
             right |= _AFTER_CAPITALS | _BEFORE_CAPITALS * is_ambiguous
         return left, right
 
-    def say(self, text: str, start: int) -> tuple[int, str] | None:
+    def say(self, text: str, start: int) -> Said | None:
         first = text[start]
         rules: Sequence[Rule] = amounts.SIGN_RULES
         if first.isascii() and first.isalnum():

@@ -2,16 +2,22 @@
 
 import re
 
-from lafal.languages.id.normalization import short_forms
+from lafal.languages.id.normalization import cues, short_forms
 from lafal.languages.id.normalization.numerals import cardinal, integer
+from lafal.languages.id.normalization.pairs import is_measured
 from lafal.languages.matching import (
     DASH,
+    LIKELY,
     NUMBER_END,
+    PLAUSIBLE,
     WORD_END,
+    Guess,
     Match,
+    Reading,
     Rule,
     any_of,
     cue,
+    word_before,
 )
 from lafal.languages.normalizer import KnownWords
 
@@ -19,6 +25,8 @@ _DAY = "(?P<day>0?[1-9]|[12][0-9]|3[01])"
 _MONTH = "(?P<month>0?[1-9]|1[0-2])"
 _CLOCK = "(?:[01]?[0-9]|2[0-4])(?:[.:][0-5][0-9]){1,2}"
 _ZONE = any_of([*short_forms.TIME_ZONES, *map(str.lower, short_forms.TIME_ZONES)])
+_YEAR_BEFORE = re.compile(r"(?<![0-9.,])([0-9]{1,4}) ?\Z")
+_DATELINE_REACH = 16
 
 
 def _date(match: Match, _: KnownWords) -> str:
@@ -32,12 +40,39 @@ def _date(match: Match, _: KnownWords) -> str:
     return " ".join(words)
 
 
-def _day_and_month(match: Match, known: KnownWords) -> str | None:
+def _day_and_month(match: Match, known: KnownWords) -> Reading:
     """Newspapers write `Senin (17/8)`. Elsewhere this shape is more often a fraction."""
-    day, month = match["day"], match["month"]
-    in_brackets = match.string.endswith("(", 0, match.start()) and int(day) > int(month)
-    is_date = in_brackets or "0" in (day[0], month[0]) or cue(match) in short_forms.DATE_CUES
-    return _date(match, known) if is_date else None
+    day, month, text = match["day"], match["month"], match.string
+    lead = text[max(0, match.start() - _DATELINE_REACH) : match.start()]
+    in_brackets, before = lead.endswith("("), lead.rstrip("(, ")
+    word = word_before(before, len(before))
+    if word in cues.SERIAL:
+        return None
+    said = _date(match, known)
+    if match["first"]:
+        said = f"{cardinal(int(match['first']))} sampai {said}"
+    if word in cues.DATE and (in_brackets or not is_measured(match)):
+        return said
+    if "0" in (day[0], month[0]) or (in_brackets and int(day) >= int(month)):
+        return said
+    return Guess(said, LIKELY) if in_brackets and word in cues.DATELINE else None
+
+
+def _era(match: Match, _: KnownWords) -> Reading:
+    """`M` is also meter and miliar, which come in rounder numbers than years."""
+    year = _YEAR_BEFORE.search(match.string, max(0, match.start() - 6), match.start())
+    if not year:
+        return None
+    before = match.string[: year.start()].removesuffix("-")
+    word = word_before(before, len(before))
+    if word in cues.YEAR or word in short_forms.MONTH_NAMES:
+        return short_forms.ERAS[match[0]]
+    is_year = len(year[1]) > 2 and (match[0] == "H" or int(year[1]) % 50)
+    return (
+        Guess(short_forms.ERAS[match[0]], LIKELY if match[0] == "H" else PLAUSIBLE)
+        if is_year
+        else None
+    )
 
 
 def _times(match: Match, _: KnownWords) -> str | None:
@@ -46,9 +81,9 @@ def _times(match: Match, _: KnownWords) -> str | None:
     is_time = (
         ":" in first
         or (first[0] == "0" and first[1] != ".")
-        or (last and first[2] == last[2] == ".")
+        or (last and first[2] == last[2] == "." and not is_measured(match))
         or match["zone"] is not None
-        or cue(match) in short_forms.TIME_CUES
+        or cue(match) in cues.TIME
     )
     return " sampai ".join(map(_time, filter(None, (first, last)))) if is_time else None
 
@@ -68,7 +103,7 @@ RULES = (
         _date,
     ),
     Rule(rf"(?P<year>[12][0-9]{{3}})(?P<mark>[-/]){_MONTH}(?P=mark){_DAY}{NUMBER_END}", _date),
-    Rule(rf"{_DAY}/{_MONTH}(?![.,/]?[0-9])", _day_and_month),
+    Rule(rf"(?:(?P<first>[0-3]?[0-9])[-–])?{_DAY}/{_MONTH}(?![.,/]?[0-9])", _day_and_month),
     Rule(
         rf"{_DAY}[ -](?P<month>(?ai:{any_of(short_forms.MONTH_NAMES)})){WORD_END}"
         rf"(?:-(?P<year>[0-9]{{4}}){NUMBER_END})?",
@@ -78,5 +113,13 @@ RULES = (
         rf"(?P<first>{_CLOCK})(?:{DASH}(?P<last>{_CLOCK}))?(?![.,:]?[0-9]|%)"
         rf"(?P<zone>(?= ?(?:{_ZONE}){WORD_END}))?",
         _times,
+    ),
+)
+WORD_RULES = (
+    Rule(rf"[HM]{WORD_END}(?![0-9²³]|\.[A-Z])", _era),
+    # So many days before the day itself.
+    Rule(
+        r"[Hh][-–]([0-9]{1,3})(?![.,]?[0-9]|[A-Za-z])",
+        lambda match, _: f"ha min {integer(match[1])}",
     ),
 )

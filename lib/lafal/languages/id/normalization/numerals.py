@@ -1,25 +1,48 @@
 """Numbers as words."""
 
 import re
-from functools import lru_cache
+from functools import cache
 
-_LARGEST_DIGITS = 36  # num2words has no names beyond
+_DIGITS = ("nol", "satu", "dua", "tiga", "empat", "lima", "enam", "tujuh", "delapan", "sembilan")
+_SCALES = (
+    *("", " ribu", " juta", " miliar", " triliun", " kuadriliun", " kuintiliun", " sekstiliun"),
+    *(" septiliun", " oktiliun", " noniliun", " desiliun"),
+)
+_UNNAMED = 1000 ** len(_SCALES)
 _CODE_DIGITS = 10  # so many with no separator are an account or a telephone, not an amount
 
 _LOCAL = re.compile(r"([1-9][0-9]{0,2}(?:\.[0-9]{3})+|[0-9]+)(?:,([0-9]+))?")
 _ENGLISH = re.compile(r"([1-9][0-9]{0,2}(?:,[0-9]{3})+|[0-9]+)(?:\.([0-9]+))?")
 
 
-@lru_cache(maxsize=4096)
 def cardinal(value: int) -> str:
-    if value >= 10**_LARGEST_DIGITS:
+    if value < 1000:
+        return _below_thousand(value)
+    if value >= _UNNAMED:
         return one_by_one(str(value))
-    from num2words import num2words
+    groups = []
+    for scale in _SCALES:
+        value, group = divmod(value, 1000)
+        if group:
+            is_seribu = group == 1 and scale == " ribu"
+            groups.append("seribu" if is_seribu else _below_thousand(group) + scale)
+        if not value:
+            break
+    return " ".join(reversed(groups))
 
-    words: str = num2words(value, lang="id")
-    # It misspells one name, and knows `seribu` only at the start of a number.
-    words = words.replace("kuantiliun", "kuintiliun")
-    return "seribu".join(words.rsplit("satu ribu", 1)) if value // 1000 % 1000 == 1 else words
+
+@cache
+def _below_thousand(value: int) -> str:
+    if value < 10:
+        return _DIGITS[value]
+    if 10 < value < 20:
+        count, name, rest = value - 10, "belas", 0
+    elif value < 100:
+        count, name, rest = value // 10, "puluh", value % 10
+    else:
+        count, name, rest = value // 100, "ratus", value % 100
+    head = f"se{name}" if count == 1 else f"{_DIGITS[count]} {name}"
+    return f"{head} {_below_thousand(rest)}" if rest else head
 
 
 def ordinal(value: int) -> str:
@@ -27,7 +50,7 @@ def ordinal(value: int) -> str:
 
 
 def one_by_one(text: str) -> str:
-    return " ".join(cardinal(int(digit)) for digit in text if digit.isdecimal())
+    return " ".join(_DIGITS[int(digit)] for digit in text if digit.isdecimal())
 
 
 def integer(digits: str) -> str:

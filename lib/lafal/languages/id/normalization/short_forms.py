@@ -12,12 +12,19 @@ PREFIXES = table("se=sê, ber=bêr, ter=têr, me=mê, mem=mêm, men=mên, meng=m
 
 # Capitals that look like a word but are spelled out.
 INITIALISMS = word_set("""
-    AC AD AI AL AS AU BEI BI CEO CIA DIY IPO KAI KUA MA MUI PO RI SMA SMU UAE UEA UI UII USA UU UUD
+    AC AD ADB AI AL AS AU BEI BI CEO CIA DAU DIY IMF IPB IPK IPO IPS IPTN ISP ITE KAI KUA MA MUI NII
+    OJK PAD PO RI ROA ROE ROI SAW SMA SMU UAE UEA UI UII UKI UMR UNS USA UTS UU UUD
+""")
+# These are as often said with the English names of their letters.
+ENGLISH_INITIALISMS = word_set("""
+    AC AI BBC BTS CCTV CD CEO CIA CNBC CNN CV DJ DVD FBI FC HBO ICU ID IQ IT MC MTV PC QR TV UK US
+    USA VIP VVIP WC WHO
 """)
 # Capitals that are words, though their shape does not show it.
-SHORT_WORDS = word_set(
-    "DI KE IA YA SI KU MU SE ES OH AH EH DIA DUA DOA TUA MAU BAU AIR NYA SRI DWI TRI"
-)
+SHORT_WORDS = word_set("""
+    DI KE IA YA SI KU MU SE ES OH AH EH DIA DUA DOA TUA MAU BAU AIR NYA SRI DWI TRI AYO IYA KAU OKE
+    GUE GUA LO LU GA PAUD THE AND FOR YOU NEW NEWS FREE OFF
+""")
 
 # In lower case or with one capital. These never end a sentence, so a stop after one is its own.
 OPENERS = table("""
@@ -25,26 +32,32 @@ OPENERS = table("""
     u.p=untuk perhatian, yth=yang terhormat, bpk=bapak, sdr=saudara, sdri=saudari, tn=tuan,
     ny=nyonya, nn=nona, prof=profesor, dr=dokter, drg=dokter gigi, drh=dokter hewan,
     drs=doktorandus, dra=doktoranda, ir=insinyur, hj=hajah, mr=mister, jl|jln=jalan, gg=gang,
-    ds=desa, telp|tlp=telepon, tgl=tanggal, pkl=pukul, hlm=halaman, vs=versus
+    ds=desa, telp|tlp=telepon, tgl=tanggal, pkl=pukul, hlm=halaman, vs=versus, mrs=misis,
+    pdt=pendeta, mgr=monsinyur, kapt=kapten, dsn=dusun
 """)
 ABBREVIATIONS = OPENERS | table("""
     dll=dan lain-lain, dsb=dan sebagainya, dst=dan seterusnya, dkk=dan kawan-kawan, tsb=tersebut,
     sbb=sebagai berikut, ybs=yang bersangkutan, ttd=tertanda, tbk=terbuka, rp=rupiah, bln=bulan,
     th|thn=tahun, spt=seperti, yg=yang, dg|dgn=dengan, utk=untuk, tdk=tidak, dlm=dalam, krn=karena,
     sdh=sudah, blm=belum, pd=pada, kpd=kepada, dpt=dapat, sbg=sebagai, jg=juga, tp=tapi, sy=saya,
-    org=orang, bgt=banget, ttg=tentang, thd=terhadap
+    org=orang, bgt=banget, ttg=tentang, thd=terhadap, jr=junior, ltd=limited
 """)
 # Those that mean the same in capitals: BPK and DPT do not.
 IN_CAPITALS = word_set("""
-    a.n s.d s/d yth prof drs dra ir hj jl jln telp tgl vs dll dsb dst dkk tsb yg dgn utk tdk
+    a.n s.d s/d yth prof drs dra ir hj jl jln telp tgl vs dll dsb dst dkk tsb yg dgn utk tdk udh gmn
+    bgt krn sdh blm jgn skrg knp gk klo dlm trs org bkn msh lbh ok covid
 """)
 # Only before a full stop, since without one they are words or names.
 BEFORE_STOP = table("""
     kab=kabupaten, kec=kecamatan, kel=kelurahan, prov=provinsi, kep=kepulauan, alm=almarhum,
-    almh=almarhumah, jend=jenderal, ust=ustaz, mis=misalnya, Dr=doktor, DR=doktor
+    almh=almarhumah, jend=jenderal, ust=ustaz, mis=misalnya, Dr=doktor, DR=doktor, jo=juncto,
+    Tb=tubagus, Rd=raden, Kol=kolonel, purn=purnawirawan, Dk=dukuh, kp=kampung
 """)
-BEFORE_NUMBER = table("no=nomor, hal=halaman, vol=volume, lt=lantai, ps=pasal")
+BEFORE_NUMBER = table("""
+    no=nomor, hal=halaman, vol=volume, lt=lantai, ps=pasal, pk=pukul
+""")
 
+ERAS = table("H=hijriah, M=masehi")
 TIME_ZONES = table(
     "WIB=waktu Indonesia barat, WITA=waktu Indonesia tengah, WIT=waktu Indonesia timur"
 )
@@ -72,14 +85,16 @@ UNITS = table("""
     MHz=mega herts, GHz=giga herts, kW=kilowatt, kWh=kilowatt jam, kV=kilovolt, mAh=miliampere jam,
     dB=desibel, kkal|kcal=kilokalori, dtk=detik, mnt=menit, mdpl=meter di atas permukaan laut,
     Mbps=megabit per detik, kbps|Kbps=kilobit per detik, °C|ºC|℃=derajat celsius,
-    °F|ºF|℉=derajat fahrenheit, m²=meter persegi, m³=meter kubik
+    °F|ºF|℉=derajat fahrenheit, m²=meter persegi, m³=meter kubik, mmHg|mmhg=milimeter air raksa,
+    sdt=sendok teh
 """)
 # Short forms that need a number before them.
 AFTER_NUMBER = UNITS | table("""
     m=meter, g=gram, l|L=liter, s=detik, ms=milidetik, ha|Ha=hektare, KM=kilometer, KG=kilogram,
     CM=sentimeter, M2|M²=meter persegi, V=volt, W=watt, MW=megawatt, KB|kB=kilobita, MB=megabita,
     GB=gigabita, TB=terabita, rb=ribu, jt=juta, SM=sebelum masehi, LU=lintang utara,
-    LS=lintang selatan, BT=bujur timur, BB=bujur barat, USD=dolar Amerika, IDR=rupiah, EUR=euro
+    LS=lintang selatan, BT=bujur timur, BB=bujur barat, USD=dolar Amerika, IDR=rupiah, EUR=euro,
+    SR=skala richter, sdm=sendok makan, hr=hari, pcs=pis
 """)
 LENGTHS = word_set("kilometer meter sentimeter kaki inci mil")
 POWERS = table("2|²=persegi, 3|³=kubik")
@@ -97,14 +112,29 @@ SIGNS_BEFORE_NUMBER = table("""
     -|−=minus, #=nomor, <=kurang dari, >=lebih dari, ≤=paling banyak, ≥=paling sedikit, ~|≈=sekitar
 """)
 
-# Words that tell how the number after them is read.
-TIME_CUES = word_set("pukul pkl jam")
-DATE_CUES = word_set("tanggal tgl")
-DIGIT_CUES = word_set("telp tlp telepon hp wa faks fax rekening nik nip npwp pin isbn")
-SECTION_CUES = word_set("versi pasal bab subbab gambar tabel")
-SERIAL_CUES = word_set("no nomor rt rw")
-SCORE_CUES = word_set("skor menang kalah unggul tertinggal")
-ROMAN_CUES = word_set("""
-    abad bab bagian jilid kelas tahap tingkat golongan juara seri periode angkatan kuartal triwulan
-    semester dunia divisi eselon lampiran
+# A unit may follow these as it follows digits.
+QUANTITIES = word_set("""
+    satu dua tiga empat lima enam tujuh delapan sembilan sepuluh sebelas belas puluh ratus seratus
+    seribu setengah belasan puluhan ratusan ribuan jutaan beberapa berapa sekian per tiap setiap
+    satuan dalam
 """)
+
+# The later parts of degrees that are spelled out although they have a vowel.
+DEGREE_LETTERS = word_set("Si Ag Ak Psi Ip IP Ik IK Pi OG PA An AP AB")
+# `H.` before one of these is `haji` wherever it stands, and so is any after the second set.
+HAJI_NAMES = word_set("""
+    abdul abdullah abdurrahman achmad agus ahmad ali amir anwar hasan ibrahim ismail m mochamad moh
+    mohamad mohammad muh muhamad muhammad rhoma soeharto umar usman yusuf zainal
+""")
+BEFORE_HAJI = word_set("""
+    bapak pak bpk prof dr drs ir jalan jl jln alm almarhum kiai kyai ustaz ustadz bupati gubernur
+    presiden ketua oleh menurut
+""")
+# Sites whose names are read in lower case too.
+NEWS_SITES = table("""
+    kompas=kompas, detik=detik, tempo=tempo, liputan=liputan, tribunnews=tribun news, viva=viva,
+    republika=republika, okezone=oke zone, merdeka=merdeka, kumparan=kumparan, tirto=tirto,
+    antaranews=antara news, suara=suara, kontan=kontan, bisnis=bisnis, sindonews=sindo news,
+    cnnindonesia=cé én én Indonesia, tiket=tiket
+""")
+DOMAINS = table("com=com, co=ko, id=ai di, net=nét, org=org, go=go, tv=té vé")
