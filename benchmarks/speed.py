@@ -10,8 +10,10 @@ from pathlib import Path
 
 import click
 import corpora
+import pyarrow as pa
+import pyarrow.parquet as pq
 from accuracy import LANGUAGES
-from peers import Phonetisaurus, g2p_id_command, lexicon_text, phonemizer_command
+from peers import Phonetisaurus, g2p_id_command, lexicon_text, phonemizer_command, sea_g2p_command
 from timing import Cost, Job, cost_of, medians
 
 from lafal.lexicon.reading import read_lexicon
@@ -20,7 +22,11 @@ LAFAL = Path(sys.executable).with_name("lafal")
 ENGINES = ("pnnr", "ensemble")
 INDONESIAN_WORDS, ENGLISH_WORDS, TOKENS = 500_000, 30_000, 10_000_000
 # The text peers keep no cache, so their rate is taken on the corpus's beginning.
-TEXT_PEERS = {"phonemizer": (phonemizer_command, 1_000_000), "g2p-id-py": (g2p_id_command, 50_000)}
+TEXT_PEERS = {
+    "sea-g2p": (sea_g2p_command, 1_000_000),
+    "phonemizer": (phonemizer_command, 1_000_000),
+    "g2p-id-py": (g2p_id_command, 50_000),
+}
 
 
 def show(label: str, cost: Cost, note: str = "") -> None:
@@ -108,6 +114,32 @@ class Bench:
             note = f"{size / cost.seconds:,.0f} tokens/s; Lafal {rate * cost.seconds / size:.1f}x"
             show(f"{size:,} tokens, {name}", cost, note)
 
+    def formats(self) -> None:
+        """A corpus in each format, against plain text; and memory at ten times its size."""
+        table = self.scratch / "corpus.parquet"
+        pq.write_table(pa.table({"text": self.text(TOKENS).read_text("utf-8").splitlines()}), table)
+        ways = {
+            "plain text": [self.text(TOKENS)],
+            "Parquet without tokens": [table, "--format", "parquet", "--no-tokens"],
+            "Parquet": [table, "--format", "parquet"],
+            "JSON Lines": [self.text(TOKENS), "--format", "jsonl"],
+        }
+        cost_of(self.batch_job(["phonemize", self.text(50_000), "--format", "jsonl"], 1))
+        costs = medians(
+            [self.batch_job(["phonemize", *own], 1) for own in ways.values()], self.runs
+        )
+        for name, cost in zip(ways, costs, strict=True):
+            note = f"{cost.seconds / costs[0].seconds:.2f}x as long"
+            show(
+                f"{TOKENS:,} tokens, {name}", cost, f"{TOKENS / cost.seconds:,.0f} tokens/s, {note}"
+            )
+
+    def memory(self) -> None:
+        for format in ("text", "parquet"):
+            for tokens in (TOKENS, 10 * TOKENS):
+                job = Job([LAFAL, "phonemize", self.text(tokens), "--format", format])
+                show(f"{tokens:,} tokens, {format}, one run", cost_of(job))
+
     def cores(self) -> None:
         texts = self.text(2_000), self.text(TOKENS)
         self._compare_cores(f"{TOKENS:,} tokens", ["phonemize"], texts)
@@ -148,6 +180,7 @@ class Bench:
         job = Job([LAFAL, "phonemize"], stdin=self.sentence)
         fresh = job._replace(environment=(("NUMBA_CACHE_DIR", str(self.scratch / "cache")),))
         show("One sentence, first use", cost_of(fresh))
+        show("50,000 tokens, first use", cost_of(fresh._replace(stdin=self.text(50_000))))
         ours, pandas = medians([fresh, Job([sys.executable, "-c", "import pandas"])], 5 * self.runs)
         show("import pandas", pandas)
         show("One sentence", ours, f"{ours.seconds / pandas.seconds:.2f}x as long")
@@ -165,6 +198,8 @@ PARTS = (
     "indonesian",
     "english",
     "running_text",
+    "formats",
+    "memory",
     "cores",
     "growth",
     "start",

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, overload
+from weakref import WeakValueDictionary
 
 from lafal.engines import DEFAULT_ENGINE
 from lafal.errors import LafalError
@@ -19,6 +20,8 @@ from lafal.words.notation import Notation
 from lafal.words.pronouncer import Pronouncer
 
 _BATCH_CHARACTERS = 2_000_000
+# A model that is loaded again shares what was readied for it, so memory does not grow.
+_READIED: WeakValueDictionary[tuple[str, tuple[Entry, ...]], Pronouncer] = WeakValueDictionary()
 
 
 class Model:
@@ -183,7 +186,8 @@ def pronouncer_of(model: Model) -> Pronouncer:
 
 
 def _restored(stored: StoredModel, user_entries: Sequence[Entry]) -> Model:
-    return Model(Pronouncer(stored, user_entries))
+    key = stored.checksum, tuple(user_entries)
+    return Model(_READIED.setdefault(key, Pronouncer(stored, user_entries)))
 
 
 def _batches(lines: Iterable[str]) -> Iterator[list[str]]:
