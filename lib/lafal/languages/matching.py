@@ -81,6 +81,11 @@ def word_before(text: str, start: int) -> str:
     return written_before(text, start).lower()
 
 
+def word_before_marks(text: str, start: int, marks: str) -> str:
+    lead = text[max(0, start - _LONGEST_CUE) : start].rstrip(marks)
+    return word_before(lead, len(lead))
+
+
 def cue(match: Match) -> str:
     """The word before a match, in lower case."""
     return written_before(match.string, match.start()).lower()

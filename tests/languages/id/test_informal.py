@@ -28,6 +28,7 @@ def test_shorthand(said, written, spoken):
     dtg2 org2nya sm2 => datang-datang orang-orangnya sama-sama
     diapa2in kemana2 => diapa-apain kemana-mana
     rumahny gedungx => rumahnya gedungnya
+    packingny corny => packingnya corny
     pusink abiz donk => pusing abis dong
     50rb 25k 10rban => lima puluh ribu dua puluh lima ribu sepuluh ribuan
     """
@@ -52,7 +53,7 @@ def test_stretched_letters(said, written, spoken):
     Haloo KEREEEN => halo keren
     maaaaf tunggguuu => maaf tunggu
     berlimpahh bgtt => berlimpah banget
-    promonyaa => promonya
+    promonyaa ayolahh => promonya ayolah
     gooood pleaseee => good please
     """
     assert said(written) == spoken
@@ -86,6 +87,7 @@ def test_neighbours_settle_a_short_form(said, written, spoken):
     anak sma itu sma aku => anak és ém a itu sama aku
     via wa saja => via wé a saja
     subhanahu wa taala => subhanahu wa taala
+    no. resi, no way => nomor resi, no way
     i love it => ai love it
     """
     assert said(written) == spoken

@@ -17,6 +17,10 @@ def test_datelines_eras_and_day_offsets(said, written, spoken):
     kemarin sore (2/3) => kemarin sore (dua maret)
     Minggu (3-4/5) => minggu (tiga sampai empat mei)
     sebagian (3/5) warga => sebagian (tiga per lima) warga
+    Jakarta (5/6) => jakarta (lima juni)
+    Januari-Maret, Senin-Jumat => januari sampai maret, senin sampai jumat
+    minggu-minggu ini => minggu-minggu ini
+    62 - 54 SM => enam puluh dua sampai lima puluh empat sebelum masehi
     RT 03/05 => ér té nol tiga/nol lima
     28 April-4 Mei => dua puluh delapan april sampai empat mei
     1445 H => seribu empat ratus empat puluh lima hijriah
@@ -62,6 +66,7 @@ def test_prices_measures_and_telephones(said, written, spoken):
     Rp15.000/US$ => lima belas ribu rupiah per dolar amerika
     Rp5.000/bungkus => lima ribu rupiah per bungkus
     1000 / orang => seribu per orang
+    Rp27,9 => dua puluh tujuh koma sembilan rupiah
     rp 50. 000 => lima puluh ribu rupiah
     6,2 SR => enam koma dua skala richter
     gempa M 6,2 => gempa magnitudo enam koma dua

@@ -22,7 +22,7 @@ from lafal.languages.roman_numerals import ROMAN, is_plainly_roman, roman_value
 _VOWELS = frozenset("aeiouy")
 _SAYABLE = re.compile(
     "(?:[^AEIOU]|[BCFGP][LR]|[DT]R|S[CKLMNPTW]R?|[CPSTW]H)?"
-    "(?:[AEIOUY]{1,2}[^AEIOU]{1,3})*[AEIOUY]{1,2}(?:[^AEIOU]|[LNRS][^AEIOU]|CK|[CT]H)?S?"
+    "(?:[AEIOUY]{1,2}[^AEIOUY]{1,3})*[AEIOUY]{1,2}(?:[^AEIOU]|[LNRS][^AEIOU]|CK|[CT]H)?S?"
 )
 _HUMMED = re.compile("h+m+|m{3,}|p?s{2,}t+|s+h+|br{2,}|gr{2,}|z{3,}")
 _PARTS = re.compile("[A-Z]+(?![a-z])|[A-Z]?[a-z]+|[0-9]+")

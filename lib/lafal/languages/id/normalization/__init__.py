@@ -26,6 +26,7 @@ _NUMBER_RULES = (
     *pairs.RULES,
     *amounts.NUMBER_RULES,
 )
+_SIGN_RULES = (*dates.SIGN_RULES, *amounts.SIGN_RULES)
 
 _SHORT_FORMS = frozenset(
     map(str.lower, short_forms.ABBREVIATIONS | short_forms.BEFORE_STOP | short_forms.UNITS)
@@ -63,17 +64,17 @@ _LONE_LETTER = f"[{''.join(shorthand.LETTERS)}]"
 _PAIR = "[0-9]{1,3}[-–/:][0-9]"
 # Parts whose reading depends on whatever word comes before, and on whatever comes after.
 _LOOKS_BACK = re.compile(
-    rf"\(?{_PAIR}|H\.|M[1-9]|(?:[IVXM]|{_LONE_LETTER}|[KkCc]m|dr|saw|sm[ap])(?![^\W_])"
+    rf"\(?{_PAIR}|H\.|M[1-9]|(?:[IVXM]|{_LONE_LETTER}|[KkCc]m|dr|saw|[Ss]m[ap])(?![^\W_])"
 )
 _LOOKS_AHEAD = re.compile(
     r"[0-9][-–/][0-9][0-9.,]*\Z"
-    rf"|(?<![\w.])(?:[IVXH]\.?|K\.?H\.?|{_LONE_LETTER}|i|[KkCc]m|[Dd]r|wa|sm[ap])\Z"
+    rf"|(?<![\w.])(?:[IVXH]\.?|K\.?H\.?|{_LONE_LETTER}|i|[KkCc]m|[Dd]r|[Nn]o\.?|wa|[Ss]m[ap])\Z"
 )
 
 # Most tokens are a whole word or number that few rules, or none, need be tried on.
 _BARE_WORD = re.compile(r"(?<!\.)(?![IVXLCDM]+\b)[A-Za-z]{2,}+(?=[,.:;?!)\]\"”]*+(?:\Z|\s))")
 _BARE_NUMBER = re.compile(
-    r"(?:\A|(?<=\A\()|(?<=[a-z] ))[1-9][0-9]{0,8}+(?=%|[,.;?!)]*+\Z| (?P<next>[A-Za-z]++))"
+    r"(?:\A|(?<=\A\()|(?<=[a-z] ))[1-9][0-9]{0,5}+(?=%|[,.;?!)]*+\Z| (?P<next>[A-Za-z]++))"
 )
 _CODE_CUES = cues.DIGITS | cues.HOTLINE | {"boeing"}
 
@@ -108,7 +109,7 @@ class IndonesianNormalizer:
     def say(self, text: str, start: int) -> Said | None:
         first = text[start]
         if not (first.isascii() and first.isalnum()):
-            return first_said(amounts.SIGN_RULES, text, start, self._known)
+            return first_said(_SIGN_RULES, text, start, self._known)
         if first.isalpha():
             word = _BARE_WORD.match(text, start)
             is_bare = word and word[0].lower() not in _SPELLED_OUT
@@ -147,7 +148,7 @@ def _left_hooks(part: str) -> int:
         looks_back
         | _CUE * bool(_ROMAN_START.match(part))
         | _NUMBER * (part in _JOINERS or word in _TRAILING_WORDS)
-        | _DASH * (word == "rp" or part.startswith(("$", "US$")))
+        | _DASH * (word == "rp" or part == "/" or part.startswith(("$", "US$")))
     )
 
 

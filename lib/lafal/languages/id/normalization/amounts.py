@@ -6,6 +6,7 @@ import unicodedata
 from lafal.languages.id.normalization import cues, numerals, short_forms
 from lafal.languages.matching import (
     DASH,
+    DOUBTFUL,
     LIKELY,
     NUMBER,
     PLAUSIBLE,
@@ -29,6 +30,7 @@ _MEASURE = f"(?:{any_of([*short_forms.MEASURES, *short_forms.AFTER_NUMBER])}){WO
 _CURRENCY = any_of(short_forms.CURRENCIES)
 _AREA_CODE = re.compile(r"\(0[0-9]{2,3}\) ?\Z")
 _PRICE = re.compile(rf"(?:{_CURRENCY})\.? ?[0-9][0-9.,-]*(?: ?[A-Za-z]{{1,7}})? ?\Z")
+_MAYBE_CODE = re.compile("[1-9][0-9]{6,8}(?<!00)")
 _HOTLINE = re.compile("1[0-9]{2}|14[0-9]{3}|1500-?[0-9]{3}")
 
 
@@ -43,11 +45,15 @@ def _money(match: Match, _: KnownWords) -> str | None:
             return None
         amounts.append(parts)
     cents = ""
-    if not scale and len(amounts) == 1 and len(amounts[0][1]) <= 2:
+    if (
+        not scale
+        and len(amounts) == 1
+        and (len(amounts[0][1]) == 2 or not amounts[0][1].strip("0"))
+    ):
         whole, decimals = amounts[0]
         amounts = [(whole, "")]
         if decimals.strip("0"):
-            cents = f"{numerals.cardinal(int(decimals.ljust(2, '0')))} sen"
+            cents = f"{numerals.cardinal(int(decimals))} sen"
     said = " sampai ".join(numerals.amount(*parts) for parts in amounts)
     if match["about"]:
         said, scale = (said, f"{scale}an") if scale else (f"{said}an", None)
@@ -73,10 +79,11 @@ def _fraction_sign(match: Match, _: KnownWords) -> str:
     return numerals.fraction(int(numerator), int(denominator))
 
 
-def _number(match: Match, _: KnownWords) -> str:
+def _number(match: Match, _: KnownWords) -> Reading:
     if "." in match[0] and "," not in match[0] and cue(match) in cues.SECTION:
         return numerals.dotted(match[0])
-    return numerals.number(match[0])
+    may_be_code = _MAYBE_CODE.fullmatch(match[0])
+    return Guess(numerals.number(match[0]), DOUBTFUL if may_be_code else 1.0)
 
 
 def _after_amount(match: Match) -> bool:

@@ -41,7 +41,7 @@ def _elided(match: Match, known: KnownWords) -> Reading:
 def _letter(match: Match, known: KnownWords) -> Reading:
     """`d rumah`, `g ada`, `gimana y`. Among other letters or numbers, it is a letter."""
     letter, before, after = match[0], cue(match), written_after(match)
-    is_in_series = 1 in (len(before), len(after)) or after in {"dan", "atau", "adalah", "merupakan"}
+    is_in_series = 1 in (len(before), len(after)) or after in cues.AFTER_LETTER
     if known.from_user(letter) or before in cues.LETTER or is_in_series or follows_digit(match):
         return None
     is_among_words = after if letter in _PREPOSITIONS else after.islower() or before
@@ -62,7 +62,7 @@ def _unit_like(match: Match, known: KnownWords) -> Reading:
 
 
 def _school(match: Match, known: KnownWords) -> Reading:
-    word = match[0]
+    word = match[0].lower()
     if known.from_user(word):
         return None
     if cue(match) in cues.SCHOOL or follows_digit(match):
@@ -70,6 +70,12 @@ def _school(match: Match, known: KnownWords) -> Reading:
     after = written_after(match)
     is_word = after and after not in {"negeri", "swasta", "n", "dan"}
     return Guess(shorthand.SCHOOLS[word] if is_word else spelled(word), PLAUSIBLE)
+
+
+def _number_of(match: Match, known: KnownWords) -> Reading:
+    """`no hp`, `No. resi`."""
+    is_number = written_after(match).lower() in cues.AFTER_NO and not known.from_user("no")
+    return Guess("nomor", LIKELY) if is_number else None
 
 
 def _whatsapp(match: Match, known: KnownWords) -> Reading:
@@ -82,7 +88,8 @@ RULES = (
     Rule(rf"([A-Za-z]{{0,8}}[^\Waeiou0-9_])'([A-Za-z]{{2,30}}){WORD_END}", _elided),
     Rule(rf"(?<![^ ])(?:{any_of(shorthand.LETTERS)})(?= [^-+=<>0-9]|[?!,]|\Z)", _letter),
     Rule(r"(?<![^ ])(?:[Kk]m|[Cc]m)(?= [^0-9]|[?!,.]*\Z)", _unit_like),
-    Rule(rf"(?:{any_of(shorthand.SCHOOLS)}){WORD_END}(?![0-9])", _school),
+    Rule(rf"(?=.[a-z])(?ai:{any_of(shorthand.SCHOOLS)}){WORD_END}(?![0-9])", _school),
+    Rule(r"[Nn]o\.?(?= )", _number_of),
     Rule(rf"wa{WORD_END}(?![-0-9])", _whatsapp),
     Rule(
         rf"saw{WORD_END}",

@@ -4,7 +4,8 @@ from lafal.languages.id.normalization import short_forms
 from lafal.languages.matching import word_set
 
 TIME = word_set("pukul pkl pk jam")
-DATE = word_set("tanggal tgl senin selasa rabu kamis jumat sabtu minggu ahad")
+WEEKDAYS = word_set("senin selasa rabu kamis jumat sabtu minggu ahad")
+DATE = WEEKDAYS | {"tanggal", "tgl"}
 # Newspapers put the date in brackets after these too. `at` is the end of Jum'at.
 DATELINE = DATE | word_set("""
     at pagi siang sore petang malam hari dinihari subuh kemarin lalu ini besok esok lusa mendatang
@@ -53,7 +54,7 @@ LETTER = word_set("""
     huruf vitamin vit sinar sumbu titik poin butir ayat variabel nilai fungsi konstanta vektor tipe
     jenis model blok grup kelompok paket golongan gen generasi kromosom faktor bunyi fonem konsonan
     simbol lambang tombol nada kunci hepatitis sim malcolm iphone galaxy os platform akun aplikasi
-    media mister mr tuan nyonya planet dan atau
+    media mister mr tuan nyonya planet dan atau dengan percepatan massa gaya jarak muatan
 """)
 
 # These follow the token that they tell about.
@@ -61,6 +62,11 @@ AFTER_SCORE = word_set("atas lawan melawan kontra")
 COUNTED = short_forms.MEASURES.union(
     short_forms.SCALES, word_set("persen kali derajat pekan poin gol kilometer rupiah dolar")
 )
+AFTER_LETTER = word_set("dan atau adalah merupakan ialah yaitu sebagai sebesar menyatakan bernilai")
+AFTER_NO = word_set("""
+    hp telp tlp telepon telpon wa rek rekening resi ktp kk kartu seri urut antrian antrean pesanan
+    pelanggan tujuan polisi ini itu tsb tersebut saya sy aku nya
+""")
 AFTER_TITLE_DR = word_set("gigi spesialis umum kandungan hewan kulit bedah")
 AFTER_BALINESE_I = word_set("gusti dewa wayan made nyoman ketut putu gede gde kadek komang nengah")
 AFTER_ENGLISH_I = word_set("""

@@ -17,7 +17,9 @@ from lafal.languages.matching import (
     Rule,
     any_of,
     cue,
-    word_before,
+    word_before_marks,
+    written_after,
+    written_before,
 )
 from lafal.languages.normalizer import KnownWords
 
@@ -25,8 +27,8 @@ _DAY = "(?P<day>0?[1-9]|[12][0-9]|3[01])"
 _MONTH = "(?P<month>0?[1-9]|1[0-2])"
 _CLOCK = "(?:[01]?[0-9]|2[0-4])(?:[.:][0-5][0-9]){1,2}"
 _ZONE = any_of([*short_forms.TIME_ZONES, *map(str.lower, short_forms.TIME_ZONES)])
+_USUAL_DENOMINATOR = 4
 _YEAR_BEFORE = re.compile(r"(?<![0-9.,])([0-9]{1,4}) ?\Z")
-_DATELINE_REACH = 16
 
 
 def _date(match: Match, _: KnownWords) -> str:
@@ -43,9 +45,8 @@ def _date(match: Match, _: KnownWords) -> str:
 def _day_and_month(match: Match, known: KnownWords) -> Reading:
     """Newspapers write `Senin (17/8)`. Elsewhere this shape is more often a fraction."""
     day, month, text = match["day"], match["month"], match.string
-    lead = text[max(0, match.start() - _DATELINE_REACH) : match.start()]
-    in_brackets, before = lead.endswith("("), lead.rstrip("(, ")
-    word = word_before(before, len(before))
+    in_brackets = text.endswith("(", 0, match.start())
+    word = word_before_marks(text, match.start(), "(, ")
     if word in cues.SERIAL:
         return None
     said = _date(match, known)
@@ -55,7 +56,10 @@ def _day_and_month(match: Match, known: KnownWords) -> Reading:
         return said
     if "0" in (day[0], month[0]) or (in_brackets and int(day) >= int(month)):
         return said
-    return Guess(said, LIKELY) if in_brackets and word in cues.DATELINE else None
+    if in_brackets and word in cues.DATELINE:
+        return Guess(said, LIKELY)
+    follows_name = in_brackets and written_before(text, match.start() - 1).istitle()
+    return Guess(said, PLAUSIBLE) if follows_name and int(month) > _USUAL_DENOMINATOR else None
 
 
 def _era(match: Match, _: KnownWords) -> Reading:
@@ -63,8 +67,7 @@ def _era(match: Match, _: KnownWords) -> Reading:
     year = _YEAR_BEFORE.search(match.string, max(0, match.start() - 6), match.start())
     if not year:
         return None
-    before = match.string[: year.start()].removesuffix("-")
-    word = word_before(before, len(before))
+    word = word_before_marks(match.string, year.start(), "-")
     if word in cues.YEAR or word in short_forms.MONTH_NAMES:
         return short_forms.ERAS[match[0]]
     is_year = len(year[1]) > 2 and (match[0] == "H" or int(year[1]) % 50)
@@ -96,6 +99,14 @@ def _time(written: str) -> str:
     return hour if minutes == "00" else f"{hour} {integer(minutes)}"
 
 
+def _period(match: Match, _: KnownWords) -> Reading:
+    """`Januari-Maret`, `Senin-Jumat`. `Sabtu-Minggu` is a pair."""
+    ends = cue(match), written_after(match).lower()
+    is_period = set(ends) <= set(short_forms.MONTHS) or set(ends) <= cues.WEEKDAYS
+    is_pair = ends[0] == ends[1] or ends == ("sabtu", "minggu")
+    return Guess("sampai", LIKELY) if is_period and not is_pair else None
+
+
 RULES = (
     Rule(
         rf"{_DAY}(?P<mark>[-/.]){_MONTH}(?P=mark)"
@@ -119,7 +130,8 @@ WORD_RULES = (
     Rule(rf"[HM]{WORD_END}(?![0-9²³]|\.[A-Z])", _era),
     # So many days before the day itself.
     Rule(
-        r"[Hh][-–]([0-9]{1,3})(?![.,]?[0-9]|[A-Za-z])",
+        rf"[Hh]{DASH}([0-9]{{1,3}})(?![.,]?[0-9]|[A-Za-z])",
         lambda match, _: f"ha min {integer(match[1])}",
     ),
 )
+SIGN_RULES = (Rule("(?<=[a-z]{3})[-–](?=[A-Za-z]{3})", _period),)

@@ -28,6 +28,7 @@ _RUN = re.compile(r"(.)\1+")
 _TRIPLE = re.compile(r"(.)\1\1")
 # Doubles that are rare in English and in Indonesian, which has kerja-an and di-isi.
 _ODD_DOUBLE = re.compile(r"uu|(?:aa|ii)[^aeioun]?$|([bdghkmnprwy])\1$|[^aeiou]tt$")
+_STRETCHED_END = re.compile(r"([aiuhkwy])\1$")
 _PREFIXES = {"": "", "di": "di", "d": "di", "k": "ke", "g": "gak ", "ga": "ga "}
 _SUFFIXES = ("", "nya", "ku", "mu", "lah", "kan", "an", "in")
 
@@ -37,7 +38,9 @@ _SHOUTED = re.compile(r"(.)\1\1|wkw|hehe")
 _HEHE = re.compile("e?h+e+(?:h+e+)+h*|hhe+")
 _CKCK = re.compile("(?:ck){2,}c?")
 
-RESPELLINGS = frozenset(["ké", "cêk", *("hé" * times for times in range(2, _LONGEST_LAUGH + 1))])
+RESPELLINGS = frozenset(
+    start + "hé" * times for start in ("", "é") for times in range(2, _LONGEST_LAUGH + 1)
+) | {"ké", "cêk"}
 
 
 def spelled(letters: str) -> str:
@@ -108,7 +111,7 @@ class InformalSpelling:
                 return Guess(spelling, LIKELY)
             if said := _shortened().get(spelling) or _with_affixes(spelling):
                 return Guess(said.words, PLAUSIBLE)
-        if not _VOWEL.search(word) or not (is_tripled or word.endswith(("aa", "ii", "uu"))):
+        if not _VOWEL.search(word) or not (is_tripled or _STRETCHED_END.search(word)):
             return None
         return Guess(_cut_stretches(word), PLAUSIBLE)
 
@@ -119,22 +122,26 @@ class InformalSpelling:
                 continue
             if stem + meant in EVERYDAY:
                 return Guess(stem + meant, LIKELY)
-            is_root = stem in EVERYDAY or (len(stem) > 4 and self._known.in_lexicon(stem))
-            if meant in _SUFFIXES and is_root:
-                return Guess(stem + meant, LIKELY)
             if meant in _SUFFIXES and (said := _with_affixes(stem + meant)):
                 return said
+            is_root = stem in EVERYDAY or (len(stem) > 4 and self._known.in_lexicon(stem))
+            is_root |= written == "ny" and stem[-1] not in "aeiounrw"  # unlike `tiny` and `corny`
+            if meant in _SUFFIXES and is_root:
+                return Guess(stem + meant, LIKELY)
         return None
 
     def _recovered(self, word: str) -> Guess | None:
-        """The one word of the lexicon that fits, or else letter names for a short word."""
+        """The one word of the lexicon that fits, or else letter names for a short word.
+
+        Any other stays as it is, but in doubt.
+        """
         if len(word) > _LONGEST_ACRONYM:
             for suffix in _SUFFIXES[:4]:
                 stem = word.removesuffix(suffix)
                 fitting = self._fitting(stem) if len(stem) > 3 else []
                 if len(fitting) == 1:
                     return Guess(fitting[0] + word[len(stem) :], PLAUSIBLE)
-        return Guess(spelled(word), DOUBTFUL) if _ACRONYM.fullmatch(word) else None
+        return Guess(spelled(word) if _ACRONYM.fullmatch(word) else word, DOUBTFUL)
 
     def _fitting(self, short: str) -> list[str]:
         """Words that become `short` by losing vowels, the fewest that any does."""
@@ -160,7 +167,7 @@ def _is_no_name(word: str, said: Guess) -> bool:
     lower = word.lower()
     if said.certainty == 1 or _TRIPLE.search(lower) or not _VOWEL.search(lower):
         return word not in shorthand.SYMBOLS
-    is_everyday = said.words in EVERYDAY and len(said.words) > 3
+    is_everyday = said.words in EVERYDAY and (len(said.words) > 3 or lower.endswith("aa"))
     return is_everyday and bool(_RUN.search(lower) or _UNSAYABLE.search(lower))
 
 
@@ -218,7 +225,7 @@ def _shorter_spellings(word: str, *, every_run: bool) -> list[str]:
 def _cut_stretches(word: str) -> str:
     """Of an unknown word. One with a long `e` or `o` inside is likely English: `gooood`."""
     word = re.sub(r"(?<=[^aeiou])([eo])\1{2,}(?=[^aeiouhy])", r"\1\1", word)
-    return re.sub(r"(.)\1{2,}|([aiu])\2$", lambda run: run[0][0], word)
+    return _STRETCHED_END.sub(r"\1", re.sub(r"(.)\1{2,}", r"\1", word))
 
 
 def _laughter(word: str) -> Guess | None:
@@ -227,7 +234,8 @@ def _laughter(word: str) -> Guess | None:
         is_regular = word == "wk" * (len(word) // 2)
         return Guess(spelled(word if is_regular else "wk" * times), PLAUSIBLE)
     if _HEHE.fullmatch(word):
-        return Guess("hé" * min(max(word.count("he"), 2), _LONGEST_LAUGH), 1.0)
+        times = min(max(word.count("he"), 2), _LONGEST_LAUGH)
+        return Guess("é" * word.startswith("e") + "hé" * times, 1.0)
     if _CKCK.fullmatch(word):
         return Guess(" ".join(["cêk"] * word.count("ck")), PLAUSIBLE)
     return None

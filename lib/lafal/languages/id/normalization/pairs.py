@@ -40,7 +40,8 @@ def _range(match: Match, _: KnownWords) -> Reading:
     if len(first) == 4 and len(last) == 2 and first.isdecimal():
         last = first[:2] + last
     low, high = numerals.whole_and_decimals(first), numerals.whole_and_decimals(last)
-    if not (low and high and low < high):
+    is_before_christ = written_after(match) == "SM"
+    if not (low and high and (low < high or is_before_christ)):
         return None
     ends = numerals.number(first), numerals.number(match["last"])
     if is_measured(match) or not (first.isdecimal() and last.isdecimal()):

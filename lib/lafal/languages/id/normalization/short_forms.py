@@ -51,7 +51,7 @@ IN_CAPITALS = word_set("""
 BEFORE_STOP = table("""
     kab=kabupaten, kec=kecamatan, kel=kelurahan, prov=provinsi, kep=kepulauan, alm=almarhum,
     almh=almarhumah, jend=jenderal, ust=ustaz, mis=misalnya, Dr=doktor, DR=doktor, jo=juncto,
-    Tb=tubagus, Rd=raden, Kol=kolonel, purn=purnawirawan, Dk=dukuh, kp=kampung
+    Tb=tubagus, Rd=raden, Kol=kolonel, Dk=dukuh, kp=kampung, Moh=mohammad, Muh=muhammad
 """)
 BEFORE_NUMBER = table("""
     no=nomor, hal=halaman, vol=volume, lt=lantai, ps=pasal, pk=pukul

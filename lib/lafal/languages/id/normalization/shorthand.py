@@ -26,17 +26,17 @@ SHORTHAND = table("""
     mlh=malah, mlm=malam, mmg|mmng=memang, mnrt=menurut, mnt=menit, mrk=mereka, msh|msih=masih,
     msk=masuk, mslh=masalah, mw=mau, ngk|nggk|ngg=nggak, nich=nih, nmr=nomor, nnt|nnti=nanti,
     ntr=ntar, ok=oke, org|orng=orang, pdhl|pdhal|pdahal=padahal, pgn|pngn=pengen, pke=pake,
-    pkt=paket, pls|plz=please, pny|pnya=punya, prnh=pernah, psn=pesan, rban=ribuan, rmh=rumah,
-    sbg=sebagai, sblm=sebelum, sbnrnya|sbnrny=sebenarnya, sbr=sabar, scr=secara, sdg|sdng=sedang,
-    sdh=sudah, sdkt=sedikit, sgr=segera, sgt|sngt=sangat, shg=sehingga, sich=sih, sj|sja=saja,
-    skr|skrg|skrng|skg=sekarang, skt=sakit, slh=salah, sll|sllu=selalu, slm=selama, slmt=selamat,
-    smg|smga=semoga, smpe=sampe, smua=semua, sndr|sndri=sendiri, spt|sprt|sprti=seperti, ssh=susah,
-    stlh=setelah, syg|syng=sayang, sy|sya=saya, tbtb=tiba-tiba, tdk=tidak, tdr=tidur, td|tdi=tadi,
-    tggl=tanggal, thd|thdp=terhadap, thx|thanx|thnx=thanks, th|thn=tahun, tlg|tlng=tolong,
-    tlh=telah, tlpn|tlfn=telepon, tmn=teman, tmpt=tempat, tny|tnya=tanya, tp|tpi=tapi, tq=thank you,
-    trmksh|tks|tmks=terima kasih, trnyt=ternyata, trs=terus, ttg=tentang, ttp=tetap, tuch=tuh,
-    tw=tau, ud|udh=udah, ush=usah, utk|untk=untuk, wkt=waktu, wlpn=walaupun, xtra=ekstra, yach=yah,
-    yg|yng=yang, yh=yah
+    pkt=paket, pls|plz=please, pny|pnya=punya, prnh=pernah, psn=pesan, purn=purnawirawan,
+    rban=ribuan, rmh=rumah, sbg=sebagai, sblm=sebelum, sbnrnya|sbnrny=sebenarnya, sbr=sabar,
+    scr=secara, sdg|sdng=sedang, sdh=sudah, sdkt=sedikit, sgr=segera, sgt|sngt=sangat, shg=sehingga,
+    sich=sih, sj|sja=saja, skr|skrg|skrng|skg=sekarang, skt=sakit, slh=salah, sll|sllu=selalu,
+    slm=selama, slmt=selamat, smg|smga=semoga, smpe=sampe, smua=semua, sndr|sndri=sendiri,
+    spt|sprt|sprti=seperti, ssh=susah, stlh=setelah, syg|syng=sayang, sy|sya=saya, tbtb=tiba-tiba,
+    tdk=tidak, tdr=tidur, td|tdi=tadi, tggl=tanggal, thd|thdp=terhadap, thx|thanx|thnx=thanks,
+    th|thn=tahun, tlg|tlng=tolong, tlh=telah, tlpn|tlfn=telepon, tmn=teman, tmpt=tempat,
+    tny|tnya=tanya, tp|tpi=tapi, tq=thank you, trmksh|tks|tmks=terima kasih, trnyt=ternyata,
+    trs=terus, ttg=tentang, ttp=tetap, tuch=tuh, tw=tau, ud|udh=udah, ush=usah, utk|untk=untuk,
+    wkt=waktu, wlpn=walaupun, xtra=ekstra, yach=yah, yg|yng=yang, yh=yah
 """)
 # These have rarer senses too, or are words of another language.
 AMBIGUOUS = table("""
