@@ -49,6 +49,11 @@ KEPT = {
         '"id";text\n"1";"Satu;\n\n""dua"" "\n\n2;Lima\n',
         '"id";text;phonemes\n"1";"Satu;\n\n""dua"" ";"satu;  ""dua"""\n2;Lima;lima\n',
     ),
+    "pipes and a line end": (
+        ["--verbatim"],
+        'id|text\n1|"Satu\ndua"\n2|Lima\n',
+        'id|text|phonemes\n1|"Satu\ndua"|satu dua\n2|Lima|lima\n',
+    ),
     "a header alone": (["--verbatim"], "id,text\n", "id,text,phonemes\n"),
     "NeMo": (
         ["--verbatim"],

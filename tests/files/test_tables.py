@@ -115,6 +115,13 @@ def test_a_pipe_within_quotes_still_belongs_to_its_cell():
     assert read('id|text\n1|"a|b"\n') == [{"id": "1", "text": "a|b"}]
 
 
+@given(st.lists(st.text('a ,"\n', min_size=1).map(str.strip)), st.booleans())
+def test_a_line_end_within_quotes_is_kept_where_pipes_show_that_it_ends_no_row(texts, text_first):
+    cells = [["id", "text"], *(["x", text] for text in texts)]
+    data = delimited([row[::-1] if text_first else row for row in cells], "|")
+    assert [row["text"] for row in read(data)] == texts
+
+
 def test_csv_rows_that_a_quote_joins_are_reported(caplog):
     assert len(read('id,text\n1,"a\nb"\n')) == 1 and not caplog.text
     assert len(read('id,text\n1,"Tunggu\n2,aku datang\n3,ya"\n')) == 1

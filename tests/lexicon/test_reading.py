@@ -230,6 +230,7 @@ def test_a_workbook_is_a_table(tmp_path, top):
         ("a 0.5 a\nb b e\n", "line 2: the probability 'b'"),
         ("a\t0.5\t0.5\ta\n", "line 1: .*none, one or four numbers"),
         ("aku\ta.ku\ta k u\t1\n", "line 1: .*add a header"),
+        ('"a\tb"\tN\n', "line 1: .*holds a tab"),
         ("aku\tN\ta k u\n", "line 1: .*add a header"),
         ("apel\ta p ə l\ta p e l\n", "line 1: .*give each variant a row"),
         ("a\ta\n#tag\n", "line 2: '#tag' has no pronunciation"),

@@ -23,6 +23,7 @@ PIPE = "|"
 ONE_COLUMN = "\x1f"  # as a separator: CSV's quoting, with commas left in the cell
 
 _SEPARATORS = (TAB, PIPE, ";", ",")  # the least likely to be part of a text first
+_MOST_LINES_IN_A_CELL = 200  # of a file with pipes
 _QUOTED = re.compile(r'"(?:[^"]|"")*+"')
 _BACKSLASHED = re.compile(r'"((?:[^"\\]|\\.)*+)"')  # as Spark quotes a cell
 _ID_AND_PIPE = re.compile(r"[^\s,;|]+\|")
@@ -118,7 +119,7 @@ class DelimitedText:
         """A row a line. Quotes are text, unless a spreadsheet evidently put them there."""
         separator = self.dialect.separator
         number = self.header_line + 1
-        for lines in self._below:
+        for lines in self._rejoined() if separator == PIPE else self._below:
             split = ([*map(str.strip, line.split(separator))] for line in lines)
             rows = [row for row in enumerate(split, number) if any(row[1])]
             if '"' in "".join(lines):
@@ -127,10 +128,39 @@ class DelimitedText:
             number += len(lines)
             yield rows
 
+    def _rejoined(self) -> Iterator[list[str]]:
+        """Lines, where those that make one quoted row, and are too few cells for two, are joined.
+
+        Empty lines take the others' places, so that all keep their numbers.
+        """
+        held: list[str] = []
+        number = self.header_line
+        for block in self._below:
+            lines: list[str] = []
+            for line in block:
+                number += 1
+                if held and "".join([*held, line]).count(PIPE) >= self._width:
+                    lines += held
+                    held = []
+                if not held and line.count('"') % 2 == 0:
+                    lines.append(line)
+                    continue
+                held.append(line)
+                if len(_csv_cells(row := "\n".join(held), PIPE, strict=True)) == self._width:
+                    if self._last_lines is not None:
+                        self._last_lines[number - len(held) + 1] = number
+                    lines += [row, *[""] * (len(held) - 1)]
+                    held = []
+                elif len(held) > _MOST_LINES_IN_A_CELL:
+                    lines += held
+                    held = []
+            yield lines
+        yield held
+
     def _unquoted(self, cells: list[str], line: str, number: int) -> list[str]:
-        if self.dialect.separator == PIPE and len(cells) > self._width:
+        if self.dialect.separator == PIPE and (len(cells) > self._width or "\n" in line):
             whole = [cell.strip() for cell in _csv_cells(line, PIPE, strict=True)]
-            if len(whole) == self._width:  # the surplus pipes were inside quotes
+            if len(whole) == self._width:  # the surplus pipes or line ends were in quotes
                 return whole
         for index, cell in enumerate(cells):
             if '\\"' in cell and _BACKSLASHED.fullmatch(cell):

@@ -52,6 +52,8 @@ class Headerless:
         first, *others = list(filter(None, rest)) or [""]
         if not rest or DECIMAL.fullmatch(first) or (not rest[0] and NUMBER.fullmatch(first)):
             return word, "", "", "", ""
+        if others and word.startswith('"') and first.endswith('"'):
+            raise RowError(f"{word[:60]!r} holds a tab; write one word a row")
         numbers = list(takewhile(NUMBER.fullmatch, others[:2]))
         phones = self._phones([first, *others[len(numbers) :]], may_be_spread=not numbers)
         is_count = len(numbers) == 1 and numbers[0].isdigit()
