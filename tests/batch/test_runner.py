@@ -83,3 +83,29 @@ def test_a_failed_worker_gives_one_line_and_no_output(tmp_path, word, message):
     with pytest.raises(LafalError, match=message):
         runner.write(Echo(), pieces, Output(tmp_path / "out"))
     assert not list(tmp_path.iterdir())
+
+
+@dataclass(frozen=True)
+class Gossip(Step):
+    """Gives the words that its process has heard of from others."""
+
+    memory = {"last": None, "heard": []}  # noqa: RUF012 (each forked worker has its own)
+
+    def __call__(self, block):
+        self.memory["last"] = block[0]
+        return Piece((block[0], os.getpid(), list(self.memory["heard"])), Counts())
+
+    def news(self):
+        return self.memory["last"]
+
+    def hear(self, news):
+        self.memory["heard"].append(news)
+
+
+def test_workers_hear_each_others_news_once_and_never_their_own():
+    rows = [piece.data for piece in Runner(2).pieces(Gossip(), numbered(40))]
+    reader_of = {word: process for word, process, _ in rows}
+    for _, process, heard in rows:
+        assert len(set(heard)) == len(heard)
+        assert process not in map(reader_of.get, heard)
+    assert any(heard for *_, heard in rows)

@@ -269,6 +269,17 @@ def test_columns_of_tokens_hold_what_python_gets(reader, lines):
     assert token_column(text).to_pylist() == list(map(json.loads, expected))
 
 
+@given(st.lists(TEXT, min_size=2, max_size=6))
+def test_a_reader_may_take_over_anothers_words(indonesian, lines):
+    first, second = reader_of(indonesian), reader_of(indonesian)
+    lines = [*lines, "Buku piñata BCD"]
+    expected = first.read(lines).tokens()
+    second.read(lines[:1])
+    second.learn(first.last_words)
+    assert second.read(lines).tokens() == expected
+    assert second.last_words is None
+
+
 def test_an_interrupted_call_leaves_the_reader_sound(indonesian, monkeypatch):
     reader = reader_of(indonesian)
     with monkeypatch.context() as patch:

@@ -25,6 +25,7 @@ from lafal.errors import LafalError
 from lafal.limits import MAX_LINE_CHARACTERS
 from lafal.text.reader import Reader
 from lafal.text.spoken_text import SpokenText
+from lafal.text.vocabulary import NewWords
 
 TOKEN_FORMATS = ("jsonl", "parquet")
 
@@ -51,6 +52,12 @@ class TextStep(ModelStep):
 
     def rehearse(self) -> None:
         self.reader.read([f"{self.sample_word} 1".ljust(INTERPRETED_CHARACTERS)]).phonemes()
+
+    def news(self) -> NewWords | None:
+        return self.reader.last_words
+
+    def hear(self, news: NewWords) -> None:
+        self.reader.learn(news)
 
     def __call__(self, block: Block) -> Piece:
         if isinstance(block, pa.RecordBatch):

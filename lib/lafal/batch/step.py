@@ -50,6 +50,13 @@ class Step(ABC):
     def rehearse(self) -> None:  # noqa: B027 (a step may have none)
         """Run the compiled loops once, so that workers on this machine find them compiled."""
 
+    def news(self) -> Any:
+        """What the last block taught this process that may spare other workers work, or None."""
+        return None
+
+    def hear(self, news: Any) -> None:  # noqa: B027
+        """Takes in another worker's `news`. It must change no result."""
+
     def check(self, counts: Counts) -> None:
         """Refuse a finished run before its output is put in place."""
         if counts.all_foreign:

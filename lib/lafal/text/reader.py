@@ -15,7 +15,7 @@ from lafal.text.homographs import Homographs, HomographStage
 from lafal.text.scanner import Scanner
 from lafal.text.spoken_text import SpokenText
 from lafal.text.tokenizer import Tokenizer, Tokens
-from lafal.text.vocabulary import Vocabulary
+from lafal.text.vocabulary import NewWords, Vocabulary
 from lafal.words.answers import Request
 from lafal.words.pronouncer import Pronouncer
 
@@ -45,6 +45,7 @@ class Reader:
         )
         tables = pronouncer.stored.tables(HOMOGRAPHS_PREFIX)
         self._homographs = Homographs(tables) if tables else None
+        self.last_words: NewWords | None = None  # what the last batch added
         self._lock = Lock()  # threads may share a model, and so its tables
         interpreted_if_early(0, self._forget)
 
@@ -60,7 +61,7 @@ class Reader:
                 tokens = self._tokenizer.tokenize(lines)
                 if self._homograph_stage:
                     self._homograph_stage.settle(tokens)
-                vocabulary.pronounce(tokens.spoken["word"])
+                self.last_words = vocabulary.pronounce(tokens.spoken["word"])
             except BaseException:  # An interruption may have left rows half filled.
                 self._forget()
                 raise
@@ -71,6 +72,11 @@ class Reader:
             ):
                 self._forget()
         return SpokenText(lines, _flagged(tokens, vocabulary), vocabulary)
+
+    def learn(self, new: NewWords) -> None:
+        """Takes over the `last_words` of a like reader, such as another worker's."""
+        with self._lock:
+            self._tokenizer.vocabulary.add(new)
 
     def tokenize(self, lines: Sequence[str]) -> tuple[Tokens, Vocabulary]:
         """The first stage alone, for training."""

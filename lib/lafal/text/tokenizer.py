@@ -67,11 +67,11 @@ class Tokenizer:
         self._with_odd_gaps: dict[int, Ints] = {}  # such chunks, as readers see them
 
     def tokenize(self, lines: Sequence[str]) -> Tokens:
-        joined = plain_spaces("".join(lines))
+        joined = "".join(map(plain_spaces, lines))
         text, line_starts = code_points(joined), offsets_of(list(map(len, lines)))
         cut = text
         if self._scanner.markup:
-            joined = plain_spaces("".join(map(masked, lines)))
+            joined = "".join([plain_spaces(masked(line)) for line in lines])
             cut = code_points(joined)
         parts = np.empty((4, joined.count(" ") + len(lines)), np.int64)
         first_parts = np.zeros(len(lines) + 1, np.int64)

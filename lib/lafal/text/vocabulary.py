@@ -1,17 +1,18 @@
 """The one table of a text's distinct words, from which every output is gathered."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import regex
 
-from lafal.arrays import Ints, code_points, offsets_of, with_room
+from lafal.arrays import Bools, Ints, code_points, offsets_of, with_room
 from lafal.text.string_table import StringTable
 from lafal.words.answers import APPROXIMATED, UNKNOWN_SYMBOLS, Answers, Request
 from lafal.words.notation import STRESS_MARKS
 from lafal.words.pronouncer import Pronouncer
+from lafal.words.word_batch import picked
 
 # Where a word's phonemes lie, and its labels. A source of 0 means that it has yet to be pronounced.
 _ROW = np.dtype([(name, np.int32) for name in ("start", "end", "source", "flag")])
@@ -26,6 +27,13 @@ class Reading(NamedTuple):
     phones: str | None = None  # if the text settles them
     certainty: float = 1.0  # multiplies its confidence
     source: str | None = None  # if the phones were not written inline
+
+
+class NewWords(NamedTuple):
+    """The words that one batch of lines added to a vocabulary."""
+
+    words: Sequence[str | Reading]
+    answers: Answers
 
 
 class Vocabulary:
@@ -64,19 +72,37 @@ class Vocabulary:
             self.words.strings[numbers[at]] = reading.word
         return numbers
 
-    def pronounce(self, numbers: Ints) -> None:
+    def pronounce(self, numbers: Ints) -> NewWords | None:
         """Fills the rows of those words that are new, with one call to the model."""
-        self.rows = with_room(self.rows, len(self.words))
-        new = sorted(set(numbers[self.rows["source"][numbers] == 0].tolist()))
+        new = sorted(set(numbers[self._are_new(numbers)].tolist()))
         if not new:
-            return
-        words = list(map(self.words.strings.__getitem__, new))
+            return None
+        strings = list(map(self.words.strings.__getitem__, new))
+        words: Sequence[str | Reading] = strings
         if self._readings.keys().isdisjoint(new):
-            answers = self._pronouncer.answer(words, self._request)
+            answers = self._pronouncer.answer(strings, self._request)
         else:
-            answers = self._answer_readings(words, list(map(self._readings.get, new)))
+            words = list(map(self._readings.get, new, strings))
+            answers = self._answer_readings(strings, list(map(self._readings.get, new)))
+        self._fill(np.array(new), answers)
+        return NewWords(words, answers)
+
+    def add(self, new: NewWords) -> None:
+        """Takes over what another vocabulary of the same model and request has worked out."""
+        numbers = self.numbers(new.words)
+        rows = self._are_new(numbers).nonzero()[0].tolist()
+        columns: Iterable[Sequence[Any]] = new.answers
+        self._fill(numbers[rows], Answers._make(picked(column, rows) for column in columns))
+
+    def _are_new(self, numbers: Ints) -> Bools:
+        self.rows = with_room(self.rows, len(self.words))
+        are_new: Bools = self.rows["source"][numbers] == 0
+        return are_new
+
+    def _fill(self, new: Ints, answers: Answers) -> None:
         flags = answers.flag
         if APPROXIMATED in flags:
+            words = picked(self.words.strings, new.tolist())
             flags = [
                 None if flag == APPROXIMATED and word.lower() in self._unflagged else flag
                 for word, flag in zip(words, flags, strict=True)
