@@ -19,6 +19,8 @@ install: $(READY)
 
 model: $(READY)
 	$(BIN)/python scripts/bundled_model/build.py
+	$(BIN)/python scripts/bundled_model/english.py
+	$(BIN)/python scripts/bundled_model/foreign.py
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv

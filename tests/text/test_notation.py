@@ -151,7 +151,7 @@ OPTIONS = st.fixed_dictionaries(
 )
 
 
-@pytest.fixture(scope="module", params=["id", "ta"])
+@pytest.fixture(scope="module", params=["id", "en", "ta"])
 def bundled(request):
     return lafal.load(request.param)
 

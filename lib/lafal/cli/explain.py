@@ -4,6 +4,8 @@ import click
 
 from lafal.cli import options
 
+_MOST_READINGS = 3
+
 
 @click.command()
 @click.argument("word")
@@ -16,14 +18,20 @@ def command(word: str, model: str, lexicon: str | None) -> None:
     the nearest training words with their distances.
     """
     from lafal.model.api import load
+    from lafal.words.answers import FOREIGN
 
-    explanation = load(model, lexicon=lexicon).explain(word)
+    loaded = load(model, lexicon=lexicon)
+    explanation = loaded.explain(word)
     click.echo(f"{word}\t{explanation.phones}\t(source: {explanation.source})")
     if explanation.root:
         click.echo(f"It keeps the sounds of the known word {explanation.root}.")
     if explanation.engine_phones not in (explanation.phones, ""):
         click.echo(f"Without look-up the engine says: {explanation.engine_phones}")
-    if not explanation.doubts:
+    if explanation.source == FOREIGN:
+        click.echo("It is taken for a foreign word, and may be said as:")
+        for variant in loaded.pronounce([word], nbest=_MOST_READINGS):
+            click.echo(f"  {variant.confidence:6.1%}  {' '.join(variant.phones)}")
+    elif not explanation.doubts:
         click.echo("No letter is in doubt.")
     for part, position, letter, candidates in explanation.doubts:
         click.echo(f"\n{letter}, letter {position + 1} of {part}")

@@ -11,8 +11,8 @@ model = click.option(
     "--model",
     metavar="MODEL",
     default="id",
-    help="A model folder, or a bundled model: id (Indonesian, the default) or ta (Tamil). "
-    "ta-roman romanizes; ta-printed and ta-printed-roman follow the published rules.",
+    help="A model folder, or a bundled model: id (Indonesian, the default), en (English) or ta "
+    "(Tamil). ta-roman romanizes; ta-printed and ta-printed-roman follow the published rules.",
 )
 user_lexicon = click.option(
     "--lexicon", metavar="FILE", help="Your own pronunciations, which win over the model's."

@@ -10,6 +10,7 @@ from lafal.storage.folder import StoredModel
 from lafal.storage.manifest import Manifest
 
 INDONESIAN_FOLDER = Path(__file__).parent.parent / "data" / "id"
+ENGLISH_FOLDER = INDONESIAN_FOLDER.with_name("en")
 
 
 def _rule_model(name: str, **options: str) -> StoredModel:
@@ -23,7 +24,8 @@ def _rule_model(name: str, **options: str) -> StoredModel:
 
 
 _BUNDLED: dict[str, Callable[[], StoredModel]] = {
-    "id": lambda: StoredModel.read(INDONESIAN_FOLDER),
+    "id": partial(StoredModel.bundled, "id"),
+    "en": partial(StoredModel.bundled, "en"),
     "ta": partial(_rule_model, "ta"),
     "ta-roman": partial(_rule_model, "ta", notation="roman"),
     "ta-printed": partial(_rule_model, "ta", rule_set="printed"),

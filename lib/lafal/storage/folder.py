@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from hashlib import sha256
+from importlib.resources import files as package_files
+from importlib.resources.abc import Traversable
 from pathlib import Path, PurePosixPath
 from typing import Self
 
@@ -48,10 +50,18 @@ class StoredModel:
         if not (Path(folder) / MANIFEST).is_file():
             fault = f"has no {MANIFEST}" if Path(folder).exists() else "does not exist"
             raise LafalError(
-                f"the model {folder} {fault}; name id, ta, or a folder that `train` made"
+                f"the model {folder} {fault}; name id, en, ta, or a folder that `train` made"
             )
         # A link such as a rebuild's `current` may be switched while we read.
-        folder = Path(folder).resolve()
+        return cls._read(Path(folder).resolve())
+
+    @classmethod
+    def bundled(cls, name: str) -> Self:
+        """A model inside this package, which Spark's executors may import from a zip file."""
+        return cls._read(package_files("lafal") / "data" / name)
+
+    @classmethod
+    def _read(cls, folder: Traversable) -> Self:
         manifest = Manifest.from_json((folder / MANIFEST).read_bytes(), folder / MANIFEST)
         files = {}
         for name, checksum in manifest.files.items():

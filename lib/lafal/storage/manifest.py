@@ -3,7 +3,7 @@
 import json
 from dataclasses import asdict, dataclass, field
 from hashlib import sha256
-from pathlib import Path
+from importlib.resources.abc import Traversable
 from typing import Any, Self
 
 from lafal.errors import LafalError
@@ -55,7 +55,7 @@ class Manifest:
         return (json.dumps(content, ensure_ascii=False, indent=1) + "\n").encode()
 
     @classmethod
-    def from_json(cls, data: bytes, path: Path) -> Self:
+    def from_json(cls, data: bytes, path: Traversable) -> Self:
         try:
             content = json.loads(data)
             version = content.pop("format_version")
@@ -71,7 +71,7 @@ class Manifest:
             raise damaged(path, "is not a model's manifest") from None
 
 
-def damaged(path: Path, fault: str) -> LafalError:
+def damaged(path: Traversable, fault: str) -> LafalError:
     return LafalError(f"{path} {fault}, so the model is damaged; copy or train it again")
 
 

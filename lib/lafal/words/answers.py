@@ -13,6 +13,7 @@ from lafal.words.notation import PLAIN, Notation
 INLINE = "inline"
 USER_LEXICON = "user"
 LEXICON = "lexicon"
+FOREIGN = "foreign"
 ENGINE = "engine"
 
 # Why a word needs a look. Only the first two come with phones.

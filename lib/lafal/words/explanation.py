@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from lafal.engines.common.interface import Candidate
 from lafal.errors import LafalError
-from lafal.words.answers import ENGINE, Request
+from lafal.words.answers import ENGINE, FOREIGN, Request
 from lafal.words.pronouncer import Pronouncer
 from lafal.words.word_batch import WordBatch
 
@@ -37,7 +37,7 @@ def explain_word(pronouncer: Pronouncer, word: str) -> Explanation:
         raise LafalError(f"the model cannot pronounce {word[:60]!r}: {answer.flag[0]}")
     shown = pronouncer.alphabet.shown
     doubts = []
-    for part in respelled.parts:
+    for part in respelled.parts if answer.source[0] != FOREIGN else ():
         spelling = WordBatch(pronouncer, [part.key], [part.key], [part.pointed]).engine_input
         for position, candidates in pronouncer.engine.explain(spelling):
             readable = [
@@ -48,4 +48,7 @@ def explain_word(pronouncer: Pronouncer, word: str) -> Explanation:
     (guess,) = pronouncer.without_user_lexicon().answer([word], Request(lookup=False)).phones
     is_guessed = answer.source[0] == ENGINE and len(respelled.parts) == 1
     root = pronouncer.known_root(respelled.parts[0].key) if is_guessed else None
+    if answer.source[0] == FOREIGN and pronouncer.foreign_words:
+        split = None if key in pronouncer.foreign_words else pronouncer.foreign_words.split(key)
+        root = split.root if split else None
     return Explanation(word, answer.phones[0], answer.source[0], root, guess, doubts)

@@ -76,6 +76,9 @@ class Notator:
         positions, phones = found.variants.position.tolist(), found.variants.phones
         aligned = self._model.letter_classes(picked(keys, positions), phones)
         pointed = picked(found.syllables, positions)
+        for row, at in enumerate(positions if found.syllabified else ()):
+            if own := found.syllabified.get((keys[at], phones[row])):
+                pointed[row], aligned[row] = own
         only_stress = Notation(stress=notation.stress)  # for words whose syllables are unknown
         return [
             by_syllables(syllables_of(classes, points, language), language, notation)

@@ -3,9 +3,12 @@
 from collections.abc import Sequence
 from functools import cached_property
 
+from lafal.lexicon.aligned import Syllabified
 from lafal.lexicon.spellings import POINT
 from lafal.limits import MAX_WORD_LETTERS
 from lafal.words.answers import ENGINE, LEXICON, SILENT, STRAY_SIGN, USER_LEXICON, Answers, Request
+from lafal.words.foreign import foreign_sources, with_bound_prefix
+from lafal.words.foreign_readings import ForeignWords
 from lafal.words.known_roots import KnownRoots
 from lafal.words.model_parts import ModelParts
 from lafal.words.notation import (
@@ -30,6 +33,8 @@ class Pronouncer(ModelParts):
             sources.append(LexiconSource(USER_LEXICON, self.user_lexicon))
         if lookup:
             sources.append(LexiconSource(LEXICON, self.lexicon, lambda: self.certainty))
+        if lookup and self.foreign_words:
+            return sources + foreign_sources(self, self.foreign_words, KnownRoots(self))
         if lookup and self.language.morphology:
             sources.append(KnownRoots(self))
         return [*sources, EngineSource(self)]
@@ -69,6 +74,11 @@ class Pronouncer(ModelParts):
         return roots[0].key if roots else None
 
     @cached_property
+    def foreign_words(self) -> ForeignWords | None:
+        """Only the bundled Indonesian model has their tables."""
+        return ForeignWords.of_model(self.stored)
+
+    @cached_property
     def respell(self) -> Respeller:
         return Respeller(self.letters, self.manifest.phones, self.language)
 
@@ -86,11 +96,11 @@ class Pronouncer(ModelParts):
                 keys[at], flags[at] = mended.word, None if mended.is_possible else STRAY_SIGN
         places = (at for at in self._odd(keys, request.lookup) if not (inline and inline[at]))
         if odd := {at: self.respell(keys[at]) for at in places}:
-            variants, source, syllables = self._in_parts(keys, words, inline, odd, request)
+            variants, source, syllables, _ = self._in_parts(keys, words, inline, odd, request)
             for at, respelled in odd.items():
                 flags[at] = respelled.flag or flags[at]
         else:
-            variants, source, syllables = self._pronounce(keys, words, inline, [], request)
+            variants, source, syllables, _ = self._pronounce(keys, words, inline, [], request)
 
         position, phones, probability = variants.limited(request.nbest, request.mass)
         if not request.details:
@@ -135,7 +145,8 @@ class Pronouncer(ModelParts):
     ) -> Pronounced:
         """Pronounces the plain words, and after them the parts of the odd ones, which it joins."""
         plain = [at for at in range(len(keys)) if at not in odd]
-        parts = [part for word in odd.values() for part in word.parts]
+        foreign = self.foreign_words if request.lookup else None
+        parts = [part for word in odd.values() for part in with_bound_prefix(word.parts, foreign)]
         part_keys = [part.key for part in parts]
         found = self._pronounce(
             picked(keys, plain) + part_keys,
@@ -174,10 +185,9 @@ class Pronouncer(ModelParts):
         if request.pointed:
             given = [pointed or key for pointed, key in zip(given, keys, strict=True)]
         words = WordBatch(self, keys, written, given, request.lookup, inline)
-        variants, source, syllables = self._from_sources(words, request)
+        found = self._from_sources(words, request)
         if marked := {at: p for at, p in enumerate(parts, len(keys) - len(parts)) if p.settled}:
-            variants = self._settled(variants, marked)
-        found = Pronounced(variants, source, syllables)
+            found = found._replace(variants=self._settled(found.variants, marked))
         return found._replace(variants=self.notator(request.notation)(keys, found))
 
     def _from_sources(self, words: WordBatch, request: Request) -> Pronounced:
@@ -185,6 +195,7 @@ class Pronouncer(ModelParts):
         names: list[str | None] = [ENGINE] * len(words)
         syllables: list[str | None] = [None] * len(words)
         blocks = []
+        syllabified: dict[tuple[str, str], Syllabified] = {}
         places: Sequence[int] = range(len(words))  # of the words that are still unanswered
         for source in self.sources(request.lookup):
             if not places:
@@ -193,6 +204,7 @@ class Pronouncer(ModelParts):
             if not found.rows:
                 continue
             answered = picked(places, found.rows)
+            syllabified.update(found.syllabified)
             blocks.append(found.variants.moved(answered))
             for at in answered if source.name != ENGINE else ():
                 names[at] = source.name
@@ -204,7 +216,7 @@ class Pronouncer(ModelParts):
                 break
             rest = sorted(set(range(len(places))).difference(found.rows))
             words, places = words.only(rest), picked(places, rest)
-        return Pronounced(Variants.merged(blocks), names, syllables)
+        return Pronounced(Variants.merged(blocks), names, syllables, syllabified)
 
     def _settled(self, variants: Variants, marked: dict[int, Part]) -> Variants:
         """Gives letters such as `é` the phone that their mark stands for."""

@@ -5,6 +5,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from lafal.lexicon.aligned import Syllabified
 from lafal.words.answers import ENGINE, INLINE, Request
 from lafal.words.lookup import Lookup
 from lafal.words.model_parts import ModelParts
@@ -18,6 +19,8 @@ class Found(NamedTuple):
     rows: Sequence[int]  # the words that it answers, in order
     variants: Variants  # whose positions count among `rows`
     syllables: Sequence[str | None] = ()  # for each of `rows`, if the source knows better
+    # By key and phones, where the model's own alignment and points would not fit a variant.
+    syllabified: Mapping[tuple[str, str], Syllabified] = {}
 
 
 class Source(Protocol):

@@ -1,6 +1,6 @@
 """The pronunciations of a batch of words, in columns, while they are being worked out."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby
 from operator import itemgetter
 from typing import NamedTuple
@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lafal.arrays import Floats, Ints
+from lafal.lexicon.aligned import Syllabified
 
 Variant = tuple[str, float]  # phones with spaces between, and their probability
 
@@ -89,6 +90,7 @@ class Pronounced(NamedTuple):
     variants: Variants
     source: list[str | None]
     syllables: list[str | None]
+    syllabified: Mapping[tuple[str, str], Syllabified] = {}  # as in `Found`
 
 
 def in_sequence(parts: list[list[Variant]], gap: str, count: int) -> list[Variant]:

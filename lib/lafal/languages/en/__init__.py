@@ -3,4 +3,12 @@
 from lafal.languages.description import Language
 from lafal.languages.en.normalization import EnglishNormalizer
 
-LANGUAGE = Language(name="en", tag="en", normalizer=EnglishNormalizer)
+# espeak-ng marks these vowels as long; `i` only under stress.
+_ESPEAK_PHONES = {
+    stress + vowel: f"{stress}{vowel}ː"
+    for stress in ("ˈ", "ˌ", "")
+    for vowel in "ɑɔui"
+    if stress or vowel != "i"
+}
+
+LANGUAGE = Language(name="en", tag="en", normalizer=EnglishNormalizer, espeak_phones=_ESPEAK_PHONES)

@@ -1,0 +1,79 @@
+"""Indonesian affixes on foreign roots, which keep their spelling: didownload, ngeprint, filenya."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+# Each affix's phones, letter by letter.
+_PREFIXES = {
+    "": "",
+    "di": "d|i",
+    "ke": "k|ə",
+    "se": "s|ə",
+    "ku": "k|u",
+    "ter": "t|ə|r",
+    "ber": "b|ə|r",
+    "per": "p|ə|r",
+    "nge": "ŋ||ə",
+    "ng": "ŋ|",
+    **{
+        stem + nasal: f"{stem[0]}|ə{phones}"
+        for stem in ("me", "pe")
+        for nasal, phones in (("", ""), ("m", "|m"), ("n", "|n"), ("ng", "|ŋ|"), ("nge", "|ŋ||ə"))
+    },
+}
+_SUFFIXES = {"": "", "an": "a|n", "kan": "k|a|n", "in": "i|n"}
+_CLITICS = {"": "", "nya": "ɲ||a", "ny": "ɲ|a", "ku": "k|u", "mu": "m|u", "lah": "l|a|h"}
+_CLITICS |= {"kah": "k|a|h", "pun": "p|u|n"}
+_ENDINGS = {
+    suffix + clitic: "|".join(filter(None, (first, second)))
+    for suffix, first in _SUFFIXES.items()
+    for clitic, second in _CLITICS.items()
+}
+_LONGEST_PREFIX = re.compile("|".join(sorted(_PREFIXES, key=len, reverse=True)))
+_LONGEST_ENDING = re.compile("|".join(sorted((e[::-1] for e in _ENDINGS), key=len, reverse=True)))
+# Where the longest affix matches, so do these. The shortest come first.
+_PREFIXES_WITHIN = {
+    longest: sorted(filter(longest.startswith, _PREFIXES), key=len) for longest in _PREFIXES
+}
+_ENDINGS_WITHIN = {
+    longest[::-1]: sorted(filter(longest.endswith, _ENDINGS), key=len) for longest in _ENDINGS
+}
+# Names often seem to hold the others, so only these are taken off a root that nobody lists.
+_TELLING = re.compile(r"(di(?=[^aeiosr])|nge|meng(?=[aeiouhkg])|)(.{4,}?)(nya|)")
+
+
+class Affixed(NamedTuple):
+    """One way to take a word apart."""
+
+    prefix: str
+    root: str
+    ending: str
+
+    def is_plausible(self, is_common: bool) -> bool:
+        """Indonesian names often seem to hold a short root, or a name, between weak affixes."""
+        if not is_common:
+            return len(self.root) >= 4 and not self.prefix and self.ending == "nya"
+        is_strong = self.prefix in ("di", "nge", "meng") or self.ending.endswith("nya")
+        return len(self.root) >= (3 if is_strong else 5)
+
+    def around(self, root_classes: list[str]) -> list[str]:
+        """The whole word's phones, letter by letter, given those of its root."""
+        before, after = _PREFIXES[self.prefix], _ENDINGS[self.ending]
+        return [*(before and before.split("|")), *root_classes, *(after and after.split("|"))]
+
+
+def splits(word: str) -> Iterator[Affixed]:
+    """Every way to take an affix or more off a word."""
+    prefix, ending = _LONGEST_PREFIX.match(word), _LONGEST_ENDING.match(word[::-1])
+    assert prefix and ending
+    for before in _PREFIXES_WITHIN[prefix[0]]:
+        for after in _ENDINGS_WITHIN[ending[0]]:
+            if before or after:
+                yield Affixed(before, word[len(before) : len(word) - len(after)], after)
+
+
+def likeliest_split(word: str) -> Affixed:
+    """For a foreign word whose root is unknown. It may have no affix."""
+    match = _TELLING.fullmatch(word)
+    return Affixed(*match.groups()) if match else Affixed("", word, "")

@@ -1,0 +1,201 @@
+"""Which words of Indonesian text are foreign, and how each is then said."""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple, Self
+
+import numpy as np
+import pyarrow as pa
+
+from lafal.arrays import Floats
+from lafal.engines.common.interface import Tables
+from lafal.languages.id.foreign_affixes import Affixed, likeliest_split, splits
+from lafal.languages.id.foreign_sounds import borrowed, english_share, reads_alike
+from lafal.storage.folder import StoredModel
+from lafal.words.english_guesses import english_guesses
+from lafal.words.letter_odds import LetterOdds, probability
+
+FOREIGN_PREFIX = "foreign/"
+
+_LETTER_BREAK = "|"
+# By length. Most unknown words are Indonesian, and few short English words are not listed.
+_UNLISTED_ODDS = np.array([-9, -9, -9, -9, -4, -3.5, -2.5, -2])
+_SHORTEST_HALF, _LEAST_FOR_COMPOUND = 3, 0.15  # in letters; in foreignness by letters
+_ROOT_RIGHT = 0.9  # how often a foreign root inside an unknown word is no accident
+# How often a guess is right by the English engine's probability: if that is 0, and if it is 1.
+_GUESS_RIGHT = 0.4, 0.8
+
+
+class Reading(NamedTuple):
+    """One way to say a word."""
+
+    classes: list[str]  # its phones, letter by letter
+    probability: float  # if the word is foreign
+
+    @property
+    def phones(self) -> str:
+        return " ".join(filter(None, self.classes))
+
+
+class Verdict(NamedTuple):
+    """How likely a word is to be foreign, and its readings if so, the likeliest first."""
+
+    foreignness: float
+    readings: list[Reading]
+    is_common: bool = False  # a word that takes affixes and joins others, unlike a name
+
+
+class ForeignWords:
+    """The tables that the bundled Indonesian model holds under FOREIGN_PREFIX.
+
+    A word is listed, or is a listed root with affixes, or else is judged by its letters.
+    """
+
+    def __init__(self, tables: Tables) -> None:
+        self._tables = tables
+
+    @classmethod
+    def of_model(cls, model: StoredModel) -> Self | None:
+        tables = model.tables(FOREIGN_PREFIX)
+        return cls(tables) if "words" in tables else None
+
+    def __contains__(self, key: str) -> bool:
+        return key in self._row_of
+
+    def listed(self, keys: Sequence[str]) -> dict[int, Verdict]:
+        """The listed words among some, by their positions."""
+        row_of = self._row_of
+        return {at: self._verdict(row_of[key]) for at, key in enumerate(keys) if key in row_of}
+
+    def foreignness(self, keys: Sequence[str]) -> Floats:
+        """How likely each word is to be foreign, by the list or else by its letters."""
+        prior = _UNLISTED_ODDS.take(list(map(len, keys)), mode="clip")
+        by_letters = probability(self._letter_odds(keys) + prior)
+        for at in np.flatnonzero(by_letters > _LEAST_FOR_COMPOUND).tolist():
+            if set(keys[at]).isdisjoint("aeiouy"):  # an abbreviation
+                by_letters[at] = min(by_letters[at], 0.5)
+            elif reads_alike(keys[at]):
+                by_letters[at] = 0
+        for at, key in enumerate(keys):
+            if key in self._row_of:
+                by_letters[at] = self._foreignness[self._row_of[key]]
+        return by_letters
+
+    def unlisted(self, keys: Sequence[str]) -> dict[int, Verdict]:
+        """The words that are not listed, and yet are likely to be foreign, by their positions."""
+        verdicts, unknown = {}, {}
+        for at, (key, own) in enumerate(zip(keys, self.foreignness(keys).tolist(), strict=True)):
+            if key in self._row_of:
+                continue
+            if split := self.split(key):
+                root = self._verdict(self._row_of[split.root])
+                verdicts[at] = _affixed(split, _ROOT_RIGHT * root.foreignness, root.readings)
+            elif own > _LEAST_FOR_COMPOUND and (compound := self._compound(key)):
+                verdicts[at] = compound
+            elif own > 0.5:
+                unknown[at] = likeliest_split(key), own
+        roots = [split.root for split, _ in unknown.values()]
+        for (at, (split, own)), readings in zip(unknown.items(), self._guessed(roots), strict=True):
+            verdicts[at] = _affixed(split, own, readings)
+        return dict(sorted(verdicts.items()))
+
+    def split(self, key: str) -> Affixed | None:
+        """The longest listed foreign root that a word holds between Indonesian affixes."""
+        fitting = [
+            split
+            for split in splits(key)
+            if (row := self._row_of.get(split.root)) is not None
+            and _ROOT_RIGHT * self._foreignness[row] > 0.5
+            and split.is_plausible(self._is_common[row])
+        ]
+        return max(fitting, key=lambda split: len(split.root)) if fitting else None
+
+    def _compound(self, key: str) -> Verdict | None:
+        """Two common English words written as one: runtime, cashout."""
+        for at in range(len(key) - _SHORTEST_HALF, _SHORTEST_HALF - 1, -1):
+            rows = [row for half in (key[:at], key[at:]) if (row := self._common(half)) is not None]
+            if len(rows) == 2:
+                first, second = map(self._verdict, rows)
+                one, other = first.readings[0], second.readings[0]
+                reading = Reading(one.classes + other.classes, one.probability * other.probability)
+                return Verdict(_ROOT_RIGHT, [reading])
+        return None
+
+    def _common(self, key: str) -> int | None:
+        row = self._row_of.get(key)
+        is_common = row is not None and self._is_common[row] and self._foreignness[row] > 0.8
+        return row if is_common else None
+
+    @cached_property
+    def _letter_odds(self) -> LetterOdds:
+        return LetterOdds(self._tables["letters"])
+
+    @cached_property
+    def _words(self) -> pa.Table:
+        return self._tables["words"]
+
+    @cached_property
+    def _row_of(self) -> dict[str, int]:
+        keys = self._words["key"].to_pylist()
+        return dict(zip(keys, range(len(keys)), strict=True))
+
+    @cached_property
+    def _foreignness(self) -> list[float]:
+        percents: list[int] = self._words["percent_foreign"].to_pylist()
+        return [percent / 100 for percent in percents]
+
+    @cached_property
+    def _is_common(self) -> list[bool]:
+        flags: list[bool] = self._words["is_common"].to_pylist()
+        return flags
+
+    def _verdict(self, row: int) -> Verdict:
+        columns = (self._words[name][row].as_py() for name in ("readings", "percent_right"))
+        readings = [
+            Reading(classes.split(_LETTER_BREAK), percent / 100)
+            for classes, percent in zip(*columns, strict=True)
+        ]
+        return Verdict(self._foreignness[row], readings, self._is_common[row])
+
+    def _guessed(self, words: list[str]) -> list[list[Reading]]:
+        least, most = _GUESS_RIGHT
+        return [
+            adapted(
+                word,
+                [Reading(classes, least + (most - least) * share)],
+                english_share(word, self._row_of),
+            )
+            for word, (classes, share) in zip(words, english_guesses(words), strict=True)
+        ]
+
+
+def adapted(word: str, english: Sequence[Reading], share: float) -> list[Reading]:
+    """The distinct Indonesian readings of some English ones, with the English vowels in a `share`
+    of cases and the written ones in the rest."""
+    distinct: dict[str, Reading] = {}
+    for classes, weight in english:
+        for as_written, own in (False, share), (True, 1 - share):
+            new = Reading(borrowed(word, classes, as_written), weight * own)
+            old = distinct.get(new.phones, new._replace(probability=0))
+            distinct[new.phones] = old._replace(probability=old.probability + new.probability)
+    return sorted(distinct.values(), key=lambda reading: -reading.probability)
+
+
+def verdict_table(verdicts: Mapping[str, Verdict]) -> pa.Table:
+    """The table `words`, as ForeignWords reads it."""
+    foreignness, readings, is_common = zip(*verdicts.values(), strict=True)
+    percents = [[max(1, round(100 * own.probability)) for own in word] for word in readings]
+    return pa.table(
+        {
+            "key": list(verdicts),
+            "percent_foreign": pa.array([round(100 * own) for own in foreignness], pa.uint8()),
+            "is_common": is_common,
+            "readings": [[_LETTER_BREAK.join(own.classes) for own in word] for word in readings],
+            "percent_right": pa.array(percents, pa.list_(pa.uint8())),
+        }
+    )
+
+
+def _affixed(split: Affixed, foreignness: float, of_root: list[Reading]) -> Verdict:
+    readings = [Reading(split.around(classes), share) for classes, share in of_root]
+    return Verdict(foreignness, readings)
