@@ -118,6 +118,8 @@ def test_abbreviations_and_capitals(said, written, spoken):
     TELL US THIS => tell us this
     U.S.A. => u s ay.
     A cat I saw => a cat i saw
+    Plan A failed, so A or B, not A => plan ay failed, so ay or b, not ay
+    Once Upon A Time => once upon a time
     Q&A => q and ay
     Ph.D. PhD => p h d. p h d
     MP3 html iPhone => m p three h t m l iphone

@@ -63,6 +63,8 @@ def _left_hooks(part: str) -> int:
     if _DIGITS.match(part):
         return _CUE | _NUMBER | _DASH
     word = _LETTERS.match(part)
+    if word and word[0] == "A":
+        return ALWAYS
     follows_number = part in _DASHES or part.startswith("°")
     follows_number |= bool(word and word[0].lower() in _TRAILING_WORDS)
     return _CUE * bool(_ROMAN_START.match(part)) | _NUMBER * follows_number
@@ -72,7 +74,11 @@ def _right_hooks(part: str) -> int:
     if not part or part[-1].isspace():
         return 0
     last_word = word_before(part, len(part))
-    if last_word in _BEFORE_ANYTHING or part == "I" or part.endswith(("e.g.", "i.e.", ".m.")):
+    if (
+        last_word in _BEFORE_ANYTHING
+        or part in ("A", "I")
+        or part.endswith(("e.g.", "i.e.", ".m."))
+    ):
         return ALWAYS
     is_amount = _DIGITS.search(part.rsplit(None, 1)[-1]) and part[-1] not in ",.;:"
     return (

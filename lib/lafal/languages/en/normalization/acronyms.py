@@ -94,6 +94,15 @@ def _roman(match: Match, _: KnownWords) -> Reading:
     return Guess(numerals.cardinal(value), PLAUSIBLE) if is_plainly_roman(numeral) else None
 
 
+def _letter_a(match: Match, known: KnownWords) -> Reading:
+    """`Plan A` and `A or B` are not the article."""
+    before, after = written_before(match.string, match.start()), written_after(match)
+    is_last = not after and not match.string.startswith(" ", match.end())
+    is_letter = before.lower() in short_forms.LETTERED or after in {"and", "or", "is", "to"}
+    is_letter |= bool(before) and is_last
+    return Guess(_spelled("A"), LIKELY) if is_letter and not known.from_user("a") else None
+
+
 def _title(match: Match, known: KnownWords) -> str | None:
     word = match[1].lower()
     is_acronym = match[1].isupper() and word not in {"mr", "mrs", "vs"} and "." not in match[0]
@@ -135,6 +144,7 @@ RULES = (
         rf"([A-Z]|Ph)\.(?={LETTER})|(?<=\b[A-Z]\.)[A-Z]{WORD_END}|A(?=[.&]|-[0-9A-Z])|(?<=[0-9&])A\b",
         lambda match, _: _spelled(match[0].rstrip(".")),
     ),
+    Rule(rf"A{WORD_END}(?![0-9])", _letter_a),
     Rule(rf"(?P<capitals>[A-Z]{{2,}}+)(?P<ending>'?s)?{WORD_END}(?![0-9])", _acronym),
     Rule(rf"[A-Za-z][A-Za-z0-9]++{WORD_END}(?![.,][0-9])|[A-Za-z]++(?=[0-9²³¼-¾])", _parts),
 )

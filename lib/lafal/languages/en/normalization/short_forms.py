@@ -4,6 +4,7 @@ from lafal.languages.matching import table, word_set
 
 # A dictionary gives a lone letter its name, except that `a` is first of all the article.
 LETTER_NAMES = {"a": "ay"}
+LETTERED = word_set("appendix class exhibit figure grade group hepatitis plan series type vitamin")
 
 # Capitals that are spelled out although a dictionary may hold them as a word or a name.
 INITIALISMS = word_set("""

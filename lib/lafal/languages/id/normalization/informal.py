@@ -125,7 +125,7 @@ class InformalSpelling:
             if meant in _SUFFIXES and (said := _with_affixes(stem + meant)):
                 return said
             is_root = stem in EVERYDAY or (len(stem) > 4 and self._known.in_lexicon(stem))
-            is_root |= written == "ny" and stem[-1] not in "aeiounrw"  # unlike `tiny` and `corny`
+            is_root |= written == "ny" and stem[-1] not in "aeiouynrw"  # unlike `tiny` and `corny`
             if meant in _SUFFIXES and is_root:
                 return Guess(stem + meant, LIKELY)
         return None
@@ -168,7 +168,8 @@ def _is_no_name(word: str, said: Guess) -> bool:
     if said.certainty == 1 or _TRIPLE.search(lower) or not _VOWEL.search(lower):
         return word not in shorthand.SYMBOLS
     is_everyday = said.words in EVERYDAY and (len(said.words) > 3 or lower.endswith("aa"))
-    return is_everyday and bool(_RUN.search(lower) or _UNSAYABLE.search(lower))
+    is_stretched = _RUN.sub(r"\1", lower) == said.words and not lower.endswith(("nn", "ss"))
+    return is_everyday and (is_stretched or bool(_UNSAYABLE.search(lower)))
 
 
 def _holds_in_order(word: str, letters: str) -> bool:

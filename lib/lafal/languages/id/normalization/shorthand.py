@@ -65,10 +65,10 @@ ACRONYMS = word_set("""
 """)
 # Words that only look stretched or shortened.
 AS_WRITTEN = word_set("""
-    add ajax app ascii bags bakr bazaar bert bla bloom brat cock danny egg hawaii jamaah jhon johann
-    kanaan karna kawaii kern klas kook ksatria lha loo lynn mans mash mask mass musk mwah ntah pans
-    pants paradigm pertamax pompeii radii rats rwanda selma shri ska skit slain slit spy stats stu
-    syafii tempt than turn wii xbox
+    add ajax app ascii bags bakr bazaar bert bla bloom brat cock danny egg habs hawaii hsu jamaah
+    jens jhon johann kanaan karna kawaii kern klas klux kook ksatria kwan lha loo lynn mans mash
+    mask mass musk mwah ntah pans pants paradigm pertamax pompeii radii rats rwanda sanaa selma shri
+    ska skit slain slit spy stats stu syafii tariq tempt than tugs turn wii xbox
 """)
 # A lone letter among words.
 LETTERS = table("d=di, k=ke, g=gak, y=ya, w=gue, q=aku")
