@@ -18,6 +18,7 @@ NUMBER = "number"
 SYMBOL = "symbol"
 TAG = "tag"
 
+_LONGEST_HAN_WORD = 8
 _COMMON_MARKS = "\"'()[],.:;?!“”‘’«»…\t\r\n"
 
 # Unicode counts some signs that are spoken as punctuation, and two quotation marks as symbols.
@@ -27,6 +28,7 @@ _WORD = regex.compile(
     r"[\p{L}\p{N}][\p{L}\p{M}\p{N}]*(?:(?:'|(?<=\d)[.,:](?=\d))[\p{L}\p{M}\p{N}]+)*"
 )
 _COMPOUND = regex.compile(r"[\p{L}\p{M}']{1,50}(?:-[\p{L}\p{M}']{1,50}){1,8}")
+_HAN = regex.compile(r"\p{Han}")
 _DIGIT = regex.compile(r"\p{N}")
 _SYMBOL = regex.compile(
     r"(?s)[0-9]\u20e3|.[\p{M}\p{So}\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]*"
@@ -91,6 +93,7 @@ class Scanner:
         known = KnownWords(in_lexicon, lambda word: word.lower() in user_words, spellings)
         self._normalizer = normalizer(known) if normalizer else None
         self._entities = entities
+        self._reads_han = bool(_HAN.search("".join([*letters, *user_words])))
         self.respellings = self._normalizer.respellings if self._normalizer else frozenset()
 
     def chunks(self, line: str) -> list[str]:
@@ -111,6 +114,10 @@ class Scanner:
     def are_ordinary(self, words: list[str]) -> list[bool]:
         """Which lower-case ASCII words are only themselves, with a capital or `outer_marks` too."""
         ordinary = self._normalizer.are_ordinary(words) if self._normalizer else [True] * len(words)
+        if "ı" in self._letters:  # The first letter may have been `I`, which is then not `i`.
+            ordinary = [
+                plain and word[:1] != "i" for word, plain in zip(words, ordinary, strict=True)
+            ]
         cased = self._cased_words
         if cased.isdisjoint(words):
             return ordinary
@@ -190,7 +197,8 @@ class Scanner:
         if self._normalizer and not is_keycap and (said := self._normalizer.say(text, start)):
             return _said_span(start, said)
         if word and not is_keycap:
-            return self._word_span(start, self._known_compound(text, start) or word[0])
+            own = self._known_compound(text, start) or self._han_part(word[0])
+            return self._word_span(start, own)
         if _TOKEN_START.match(text, start) and (symbol := _SYMBOL.match(text, start)):
             return Span(start, symbol.end(), (), flag=SYMBOL)
         return None
@@ -206,6 +214,23 @@ class Scanner:
         is_parted = self._normalizer and self._normalizer.parts_compounds
         compound = None if is_parted else _COMPOUND.match(text, start)
         return compound[0] if compound and self._in_lexicon(compound[0]) else None
+
+    def _han_part(self, run: str) -> str:
+        """Chinese has no spaces, so a clause is cut where an unknown character begins or ends."""
+        is_known = [letter.lower() in self._letters for letter in run] if self._reads_han else []
+        if all(is_known) or not _HAN.search(run):
+            return run
+        if listed := self._listed_start(run):
+            return listed
+        for end in range(1, len(run)):
+            if is_known[end] != is_known[0] or self._listed_start(run[end:]):
+                return run[:end]
+        return run
+
+    def _listed_start(self, run: str) -> str | None:
+        """The longest known word that a run of Chinese begins with."""
+        sizes = range(min(len(run), _LONGEST_HAN_WORD), 0, -1) if _HAN.match(run) else ()
+        return next((run[:size] for size in sizes if self._in_lexicon(run[:size])), None)
 
     def _user_span(self, text: str, start: int, least_end: int) -> Span | None:
         """The longest user's entry that covers the usual token and ends where a word may end."""

@@ -106,9 +106,8 @@ class SpokenText(NamedTuple):
         )
 
     def _lower_case(self, numbers: Ints) -> list[str]:
-        return list(
-            map(str.lower, map(self.vocabulary.words.strings.__getitem__, numbers.tolist()))
-        )
+        words = map(self.vocabulary.words.strings.__getitem__, numbers.tolist())
+        return list(map(self.vocabulary.lower, words))
 
 
 @interpretable

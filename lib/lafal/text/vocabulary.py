@@ -48,6 +48,7 @@ class Vocabulary:
         self.labels: list[str | None] = [None, _NO_SOURCE]  # flags and sources
         self.notation = request.notation
         self._readings: dict[int, Reading] = {}
+        self.lower = pronouncer.alphabet.lower
         self._phonemes_size = 0
         self._pronouncer, self._request, self._unflagged = pronouncer, request, unflagged
 
@@ -62,7 +63,8 @@ class Vocabulary:
         keys, readings = [], {}
         for word in words:
             if isinstance(word, str):
-                keys.append(word if word.lower() in cased else word.lower())
+                lower = self.lower(word)
+                keys.append(word if lower in cased else lower)
             else:
                 readings[len(keys)] = word
                 keys.append(f"\0{word}")  # which no word can be

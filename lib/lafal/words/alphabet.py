@@ -2,17 +2,17 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from lafal.errors import LafalError
 from lafal.lexicon.cleaning import clean
 from lafal.lexicon.entry import Entry
-from lafal.storage.manifest import Manifest
 
 # Korean has thousands of syllable blocks, but they are built from a few dozen letters.
 _HANGUL_BLOCKS = re.compile("[가-힣]+")
 _PRIVATE_USE = range(0xE000, 0xF900)
 _SPACE = "␣"
+_DOTLESS_CAPITALS = str.maketrans("Iİ", "ıi")
 
 
 def folded(text: str) -> str:
@@ -30,6 +30,9 @@ class Alphabet:
         if len(keys) != len(words):
             keys = list(map(folded, words))
         return list(map(str.strip, keys))
+
+    def lower(self, word: str) -> str:
+        return word.lower()
 
     def letters(self, inputs: Sequence[str]) -> frozenset[str]:
         """The characters that stand for a model's input symbols in keys."""
@@ -49,6 +52,31 @@ class Alphabet:
 
     def shown(self, key: str) -> str:
         return key
+
+
+class DotlessAlphabet(Alphabet):
+    """As in Turkish, where the capital of `ı` is `I`, and that of `i` is `İ`."""
+
+    def __init__(self, stored: Iterable[tuple[str, str | None]] = ()) -> None:
+        """`stored` is a model's keys and spellings. An older model holds `Irak` under `irak`."""
+        spelled = [(key, word) for key, word in stored if word and not {"I", "İ"}.isdisjoint(word)]
+        own = super().keys([self.lower(word) for _, word in spelled])
+        self._stored_key = dict(zip(own, (key for key, _ in spelled), strict=True))
+
+    @staticmethod
+    def fits(words: Iterable[str]) -> bool:
+        """A Turkish name or two in another language's lexicon do not make it so."""
+        text = "".join(words)
+        dotless = text.count("ı") + text.count("İ")
+        return dotless * 10 > text.count("i") + text.count("I")
+
+    def keys(self, words: Sequence[str]) -> list[str]:
+        keys = super().keys(list(map(self.lower, words)))
+        pairs = zip(keys, words, strict=True)
+        return [key if word.islower() else self._stored_key.get(key, key) for key, word in pairs]
+
+    def lower(self, word: str) -> str:
+        return clean(word).translate(_DOTLESS_CAPITALS).lower()
 
 
 class ReversedAlphabet(Alphabet):
@@ -82,5 +110,6 @@ class ReversedAlphabet(Alphabet):
         return key.translate(self._phone_of).strip()
 
 
-def alphabet_of(manifest: Manifest) -> Alphabet:
-    return ReversedAlphabet(manifest.letters) if manifest.reverse else Alphabet()
+def alphabet_for(words: Sequence[str]) -> Alphabet:
+    """The alphabet that a lexicon's words are in."""
+    return DotlessAlphabet() if DotlessAlphabet.fits(words) else Alphabet()

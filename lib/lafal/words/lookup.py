@@ -11,7 +11,7 @@ from lafal.lexicon.cleaning import clean
 from lafal.lexicon.entry import Entry
 from lafal.lexicon.spellings import POINT
 from lafal.storage.folder import LEXICON_TABLE, StoredModel
-from lafal.words.alphabet import Alphabet, folded
+from lafal.words.alphabet import Alphabet
 from lafal.words.points import has_points
 
 
@@ -38,7 +38,7 @@ class Lookup:
         grouped: dict[str, dict[tuple[str | None, str], tuple[str | None, float | None]]] = {}
         for entry, key in zip(entries, alphabet.keys(words), strict=True):
             written: str | None = clean(entry.word).strip()
-            syllables = folded(entry.syllables) if entry.syllables else None
+            syllables = alphabet.keys([entry.syllables])[0] if entry.syllables else None
             if language.syllable_points and has_points(key):
                 key, syllables, written = key.replace(POINT, ""), syllables or key, None
             if syllables and syllables.replace(POINT, "") != key:

@@ -18,7 +18,7 @@ from lafal.storage.folder import (
     LEARNED_POINTS_PREFIX,
     StoredModel,
 )
-from lafal.words.alphabet import alphabet_of
+from lafal.words.alphabet import Alphabet, DotlessAlphabet, ReversedAlphabet
 from lafal.words.lookup import Lookup
 from lafal.words.points import Syllabifier, learned_syllabifier
 
@@ -34,7 +34,7 @@ class ModelParts:
         self.user_entries = tuple(user_entries)
         self.manifest = stored.manifest
         self.language = language_named(self.manifest.language)
-        self.alphabet = alphabet_of(self.manifest)
+        self.alphabet = self._alphabet()
         self.letters = self.alphabet.letters(self.manifest.letters)
 
     @cached_property
@@ -75,7 +75,9 @@ class ModelParts:
     def cased_words(self) -> frozenset[str]:
         """Words that a lexicon writes with capitals, and so may tell apart as `US` and `us`."""
         lexicons = self.lexicon.columns, self.user_lexicon.columns
-        return frozenset(key for rows in lexicons for key in compress(rows.key, rows.word))
+        keys = (key for rows in lexicons for key in compress(rows.key, rows.word))
+        spelled = (word for rows in lexicons for word in rows.word if word)
+        return frozenset([*keys, *map(self.alphabet.lower, spelled)])
 
     @cached_property
     def analyser(self) -> Analyser | None:
@@ -83,6 +85,14 @@ class ModelParts:
         morphology = self.language.morphology
         known = self.user_lexicon.columns.key + self.lexicon.columns.key
         return morphology.analyser(known) if morphology else None
+
+    def _alphabet(self) -> Alphabet:
+        if self.manifest.reverse:
+            return ReversedAlphabet(self.manifest.letters)
+        if "ı" in self.manifest.letters and DotlessAlphabet.fits(self.lexicon.columns.key):
+            rows = self.lexicon.columns
+            return DotlessAlphabet(zip(rows.key, rows.word, strict=True))
+        return Alphabet()
 
     def letter_classes(self, keys: Sequence[str], phones: Sequence[str]) -> list[list[str] | None]:
         """Each pronunciation shared out among its word's letters, where that can be done."""

@@ -6,7 +6,16 @@ from functools import cached_property
 from lafal.lexicon.aligned import Syllabified
 from lafal.lexicon.spellings import POINT
 from lafal.limits import MAX_WORD_LETTERS
-from lafal.words.answers import ENGINE, LEXICON, SILENT, STRAY_SIGN, USER_LEXICON, Answers, Request
+from lafal.words.answers import (
+    APPROXIMATED,
+    ENGINE,
+    LEXICON,
+    SILENT,
+    STRAY_SIGN,
+    USER_LEXICON,
+    Answers,
+    Request,
+)
 from lafal.words.foreign import foreign_sources, with_bound_prefix
 from lafal.words.foreign_readings import ForeignWords
 from lafal.words.known_roots import KnownRoots
@@ -15,7 +24,7 @@ from lafal.words.notation import (
     Notation,
 )
 from lafal.words.notator import Notator
-from lafal.words.respelling import Part, Respelled, Respeller
+from lafal.words.respelling import Part, Respelled, Respeller, unmarked
 from lafal.words.sources import EngineSource, InlineSource, LexiconSource, Source
 from lafal.words.variants import Pronounced, Variants, in_sequence
 from lafal.words.word_batch import WordBatch, picked
@@ -95,7 +104,7 @@ class Pronouncer(ModelParts):
             if not ((inline and inline[at]) or self._is_listed(keys[at], request.lookup)):
                 keys[at], flags[at] = mended.word, None if mended.is_possible else STRAY_SIGN
         places = (at for at in self._odd(keys, request.lookup) if not (inline and inline[at]))
-        if odd := {at: self.respell(keys[at]) for at in places}:
+        if odd := {at: self._respelled(keys[at], request.lookup) for at in places}:
             variants, source, syllables, _ = self._in_parts(keys, words, inline, odd, request)
             for at, respelled in odd.items():
                 flags[at] = respelled.flag or flags[at]
@@ -121,6 +130,11 @@ class Pronouncer(ModelParts):
 
     def _is_listed(self, key: str, lookup: bool) -> bool:
         return key in self.user_lexicon.first_row or (lookup and key in self.lexicon.first_row)
+
+    def _respelled(self, key: str, lookup: bool) -> Respelled:
+        if (plain := unmarked(key)) != key and self._is_listed(plain, lookup):
+            return Respelled([Part(plain)], APPROXIMATED)  # even in letters that the model lacks
+        return self.respell(key)
 
     def _odd(self, keys: list[str], lookup: bool) -> list[int]:
         """Where the words are that no lexicon holds and the engine cannot take as they are."""

@@ -15,6 +15,13 @@ _JOINS = "- _"
 # Letters that Unicode does not derive from a plainer one.
 _PLAINER = {"ß": "ss", "æ": "ae", "œ": "oe", "ø": "o", "ł": "l", "đ": "d", "ð": "d", "þ": "th"}
 _PLAINER |= {"ı": "i", "ħ": "h", "ŋ": "ng", "ə": "e", "ς": "σ", "σ": "ς", "ʿ": "'", "ʻ": "'"}
+_PLAINER |= {"ك": "ک", "ک": "ك", "ي": "ی", "ى": "ی", "ی": "ي"}  # Arabic and Persian forms
+# Arabic and Hebrew are mostly written without these: vowel marks, and the stroke that stretches.
+_OPTIONAL_MARKS = re.compile("[\u0591-\u05bd\u05bf\u05c1\u05c2\u05c7\u0640\u064b-\u0652\u0670]")
+
+
+def unmarked(key: str) -> str:
+    return _OPTIONAL_MARKS.sub("", key)
 
 
 class Part(NamedTuple):
@@ -72,7 +79,7 @@ class Respeller:
 
     def _nearest(self, letter: str) -> str | None:
         """The letter with as many of its marks as the model knows; a lone accent is dropped."""
-        if "\u0300" <= letter <= "\u036f":
+        if "\u0300" <= letter <= "\u036f" or _OPTIONAL_MARKS.match(letter):
             return ""
         if not unicodedata.category(letter).startswith(("L", "M")):
             return None
