@@ -56,15 +56,18 @@ class StoredModel:
         return cls._read(Path(folder).resolve())
 
     @classmethod
-    def bundled(cls, name: str) -> Self:
-        """A model inside this package, which Spark's executors may import from a zip file."""
-        return cls._read(package_files("lafal") / "data" / name)
+    def bundled(cls, name: str, unread: tuple[str, ...] = ()) -> Self:
+        """A model inside this package, which Spark's executors may import from a zip file.
+        It lacks the tables whose names begin as any of `unread`."""
+        return cls._read(package_files("lafal") / "data" / name, unread)
 
     @classmethod
-    def _read(cls, folder: Traversable) -> Self:
+    def _read(cls, folder: Traversable, unread: tuple[str, ...] = ()) -> Self:
         manifest = Manifest.from_json((folder / MANIFEST).read_bytes(), folder / MANIFEST)
         files = {}
         for name, checksum in manifest.files.items():
+            if name.startswith(unread):
+                continue
             if PurePosixPath(name).is_absolute() or ".." in PurePosixPath(name).parts:
                 raise damaged(folder / MANIFEST, f"names {name}, outside its folder")
             if not (folder / name).is_file():

@@ -15,6 +15,8 @@ from lafal.words.sources import Found, Source, guesses
 from lafal.words.variants import Variants, distinct
 from lafal.words.word_batch import WordBatch, picked
 
+_NOTHING = Found([], Variants.of([]))
+
 
 class ForeignSource:
     """Answers the words that `judge` finds more likely foreign than not."""
@@ -27,7 +29,9 @@ class ForeignSource:
         self._model, self._judge = model, judge
 
     def find(self, words: WordBatch, request: Request) -> Found:
-        verdicts = {at: own for at, own in self._judge(words.keys).items() if own.foreignness > 0.5}
+        verdicts = self._judge(words.keys)
+        if not verdicts:
+            return _NOTHING
         rows = list(verdicts)
         variants = [
             [(reading.phones, foreignness * reading.probability) for reading in readings]

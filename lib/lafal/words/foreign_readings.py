@@ -1,18 +1,19 @@
 """Which words of Indonesian text are foreign, and how each is then said."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import compress, count
 from typing import NamedTuple, Self
 
 import numpy as np
 import pyarrow as pa
 
-from lafal.arrays import Floats
+from lafal.arrays import Floats, numbers_in
 from lafal.engines.common.interface import Tables
 from lafal.languages.id.foreign_affixes import Affixed, likeliest_split, splits
 from lafal.languages.id.foreign_sounds import borrowed, english_share, reads_alike
+from lafal.lexicon.spellings import Spellings
 from lafal.storage.folder import StoredModel
-from lafal.words.english_guesses import english_guesses
 from lafal.words.letter_odds import LetterOdds, probability
 
 FOREIGN_PREFIX = "foreign/"
@@ -63,9 +64,9 @@ class ForeignWords:
         return key in self._row_of
 
     def listed(self, keys: Sequence[str]) -> dict[int, Verdict]:
-        """The listed words among some, by their positions."""
-        row_of = self._row_of
-        return {at: self._verdict(row_of[key]) for at, key in enumerate(keys) if key in row_of}
+        """The listed words that are likely to be foreign, by their positions."""
+        rows = ((at, self._row_of[keys[at]]) for at in self._places(keys))
+        return {at: self._verdict(row) for at, row in rows if self._foreignness[row] > 0.5}
 
     def foreignness(self, keys: Sequence[str]) -> Floats:
         """How likely each word is to be foreign, by the list or else by its letters."""
@@ -76,9 +77,8 @@ class ForeignWords:
                 by_letters[at] = min(by_letters[at], 0.5)
             elif reads_alike(keys[at]):
                 by_letters[at] = 0
-        for at, key in enumerate(keys):
-            if key in self._row_of:
-                by_letters[at] = self._foreignness[self._row_of[key]]
+        for at in self._places(keys):
+            by_letters[at] = self._foreignness[self._row_of[keys[at]]]
         return by_letters
 
     def unlisted(self, keys: Sequence[str]) -> dict[int, Verdict]:
@@ -101,14 +101,17 @@ class ForeignWords:
 
     def split(self, key: str) -> Affixed | None:
         """The longest listed foreign root that a word holds between Indonesian affixes."""
-        fitting = [
-            split
-            for split in splits(key)
-            if (row := self._row_of.get(split.root)) is not None
-            and _ROOT_RIGHT * self._foreignness[row] > 0.5
-            and split.is_plausible(self._is_common[row])
-        ]
-        return max(fitting, key=lambda split: len(split.root)) if fitting else None
+        longest = None
+        for split in splits(key, self._row_of):
+            row = self._row_of[split.root]
+            is_foreign = _ROOT_RIGHT * self._foreignness[row] > 0.5
+            is_longer = not longest or len(split.root) > len(longest.root)
+            if is_foreign and is_longer and split.is_plausible(self._is_common(row)):
+                longest = split
+        return longest
+
+    def _places(self, keys: Sequence[str]) -> Iterator[int]:
+        return compress(count(), map(self._row_of.__contains__, keys))
 
     def _compound(self, key: str) -> Verdict | None:
         """Two common English words written as one: runtime, cashout."""
@@ -123,7 +126,7 @@ class ForeignWords:
 
     def _common(self, key: str) -> int | None:
         row = self._row_of.get(key)
-        is_common = row is not None and self._is_common[row] and self._foreignness[row] > 0.8
+        is_common = row is not None and self._is_common(row) and self._foreignness[row] > 0.8
         return row if is_common else None
 
     @cached_property
@@ -140,14 +143,11 @@ class ForeignWords:
         return dict(zip(keys, range(len(keys)), strict=True))
 
     @cached_property
-    def _foreignness(self) -> list[float]:
-        percents: list[int] = self._words["percent_foreign"].to_pylist()
-        return [percent / 100 for percent in percents]
+    def _foreignness(self) -> Floats:
+        return numbers_in(self._words["percent_foreign"]) / 100
 
-    @cached_property
-    def _is_common(self) -> list[bool]:
-        flags: list[bool] = self._words["is_common"].to_pylist()
-        return flags
+    def _is_common(self, row: int) -> bool:
+        return bool(self._words["is_common"][row].as_py())
 
     def _verdict(self, row: int) -> Verdict:
         columns = (self._words[name][row].as_py() for name in ("readings", "percent_right"))
@@ -155,9 +155,14 @@ class ForeignWords:
             Reading(classes.split(_LETTER_BREAK), percent / 100)
             for classes, percent in zip(*columns, strict=True)
         ]
-        return Verdict(self._foreignness[row], readings, self._is_common[row])
+        return Verdict(float(self._foreignness[row]), readings, self._is_common(row))
 
     def _guessed(self, words: list[str]) -> list[list[Reading]]:
+        if not words:  # English is loaded only when a word needs it.
+            return []
+        from lafal.words.english_engine import english_engine
+
+        guesses = english_engine().aligned(Spellings.of(words))
         least, most = _GUESS_RIGHT
         return [
             adapted(
@@ -165,7 +170,7 @@ class ForeignWords:
                 [Reading(classes, least + (most - least) * share)],
                 english_share(word, self._row_of),
             )
-            for word, (classes, share) in zip(words, english_guesses(words), strict=True)
+            for word, (classes, share) in zip(words, guesses, strict=True)
         ]
 
 

@@ -25,6 +25,7 @@ from lafal.engines.ensemble.ngrams import COST_UNIT
 from lafal.engines.ensemble.paths import Paths
 from lafal.engines.ensemble.training import EnsembleSettings, train_tables
 from lafal.languages.description import Language
+from lafal.lexicon.aligned import AlignedWords
 from lafal.lexicon.spellings import Spellings
 
 _NETWORK_LEAD = 0.7  # the judges are not asked when the best path leads by this share of the margin
@@ -91,6 +92,16 @@ class Ensemble(Engine):
                 rows += ((word, *guess) for guess in _first_then_likeliest(own)[:count])
         word_column, phones_column, share_column = zip(*rows, strict=True)
         return Guesses(np.array(word_column), list(phones_column), np.array(share_column))
+
+    def aligned(self, words: Spellings) -> Iterator[tuple[list[str], float]]:
+        """Each word's best classes, letter by letter, and their probability."""
+        for _, batch, costs in self._blocks(words):
+            paths = self._search(batch, costs, _USUAL)
+            winners = paths.winners()
+            labels = batch.options.shards[paths.only(winners).options]
+            rows = AlignedWords(batch.words, labels, self._shards.classes).rows()
+            shares = _probabilities(paths, costs, self.sharpness)[winners]
+            yield from zip(rows, shares.tolist(), strict=True)
 
     def explain(self, word: Spellings) -> list[DoubtfulLetter]:
         ((_, batch, costs),) = self._blocks(word)

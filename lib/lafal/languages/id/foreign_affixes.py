@@ -1,7 +1,8 @@
 """Indonesian affixes on foreign roots, which keep their spelling: didownload, ngeprint, filenya."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container
+from functools import cache
 from typing import NamedTuple
 
 # Each affix's phones, letter by letter.
@@ -32,13 +33,6 @@ _ENDINGS = {
 }
 _LONGEST_PREFIX = re.compile("|".join(sorted(_PREFIXES, key=len, reverse=True)))
 _LONGEST_ENDING = re.compile("|".join(sorted((e[::-1] for e in _ENDINGS), key=len, reverse=True)))
-# Where the longest affix matches, so do these. The shortest come first.
-_PREFIXES_WITHIN = {
-    longest: sorted(filter(longest.startswith, _PREFIXES), key=len) for longest in _PREFIXES
-}
-_ENDINGS_WITHIN = {
-    longest[::-1]: sorted(filter(longest.endswith, _ENDINGS), key=len) for longest in _ENDINGS
-}
 # Names often seem to hold the others, so only these are taken off a root that nobody lists.
 _TELLING = re.compile(r"(di(?=[^aeiosr])|nge|meng(?=[aeiouhkg])|)(.{4,}?)(nya|)")
 
@@ -63,17 +57,29 @@ class Affixed(NamedTuple):
         return [*(before and before.split("|")), *root_classes, *(after and after.split("|"))]
 
 
-def splits(word: str) -> Iterator[Affixed]:
-    """Every way to take an affix or more off a word."""
+def splits(word: str, roots: Container[str]) -> list[Affixed]:
+    """Every way to take affixes off a word that leaves one of `roots`."""
     prefix, ending = _LONGEST_PREFIX.match(word), _LONGEST_ENDING.match(word[::-1])
     assert prefix and ending
-    for before in _PREFIXES_WITHIN[prefix[0]]:
-        for after in _ENDINGS_WITHIN[ending[0]]:
-            if before or after:
-                yield Affixed(before, word[len(before) : len(word) - len(after)], after)
+    return [
+        Affixed(before, word[span], after)
+        for before, span, after in _frames(prefix[0], ending[0])
+        if word[span] in roots
+    ]
 
 
 def likeliest_split(word: str) -> Affixed:
     """For a foreign word whose root is unknown. It may have no affix."""
     match = _TELLING.fullmatch(word)
     return Affixed(*match.groups()) if match else Affixed("", word, "")
+
+
+@cache
+def _frames(prefix: str, reversed_ending: str) -> list[tuple[str, slice, str]]:
+    """Each pair of affixes within a word's longest ones, with the root's place between them."""
+    return [
+        (before, slice(len(before), -len(after) or None), after)
+        for before in filter(prefix.startswith, _PREFIXES)
+        for after in filter(reversed_ending[::-1].endswith, _ENDINGS)
+        if before or after
+    ]

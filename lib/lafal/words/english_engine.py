@@ -1,0 +1,27 @@
+"""The bundled English engine, for foreign words that no table lists."""
+
+from functools import cache
+
+import numpy as np
+
+from lafal.arrays import Floats
+from lafal.engines.ensemble.describer import Described
+from lafal.engines.ensemble.engine import Ensemble
+from lafal.engines.ensemble.paths import Paths
+from lafal.engines.ensemble.training import EnsembleSettings
+from lafal.languages import language_named
+from lafal.storage.folder import ENGINE_PREFIX, LEXICON_TABLE, StoredModel
+
+
+class _WithoutPnnr(Ensemble):
+    """PNNR changes few answers, and takes longer to load than all the other members."""
+
+    def settle(self, batch: Described, rivals: Paths) -> Floats:
+        return np.zeros(len(rivals.word))
+
+
+@cache
+def english_engine() -> Ensemble:
+    model = StoredModel.bundled("en", unread=(LEXICON_TABLE, f"{ENGINE_PREFIX}patterns/"))
+    settings = EnsembleSettings.of(model.manifest.settings)
+    return _WithoutPnnr(model.tables(ENGINE_PREFIX), language_named("generic"), settings)
