@@ -133,6 +133,10 @@ def test_a_large_batch_is_judged_as_small_ones_are(said):
     assert 0 < sum(small) < len(small)
 
 
+def test_words_in_other_letters_may_be_among_those_judged(said):
+    assert said.scanner.are_ordinary(["bcéa", "bc'a", "bcda"]) == [True, True, False]
+
+
 def test_a_guess_lowers_the_confidence_of_its_own_token_only():
     tokens = lafal.load().tokens("kamu km tdk tidak")
     plain, guessed, listed, spelled_out = (token.words[0] for token in tokens)

@@ -60,9 +60,10 @@ class InformalSpelling:
         else:
             import pyarrow.compute as pc
 
-            column = string_array(words)
+            column = pc.split_pattern(string_array(["\n".join(words)]), "\n").values
             is_suspect = pc.match_substring_regex(column, word_shapes.SUSPECT)
             suspects = column.filter(is_suspect).to_pylist()
+        suspects = [word for word in suspects if word.isascii() and word.isalpha()]
         return {word for word in suspects if not _VOWEL.search(word) or self._lower_case(word)}
 
     def reading(self, word: str) -> Guess | None:
