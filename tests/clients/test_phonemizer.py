@@ -78,6 +78,12 @@ def test_the_other_options_act_alike(options):
     assert ours == theirs
 
 
+def test_the_default_language_is_english():
+    lines = ["Hello, world!", "", "Green cheese."]
+    options = {"preserve_punctuation": True, "with_stress": True}
+    assert compat.phonemize(lines, **options) == phonemizer.phonemize(lines, **options)
+
+
 def test_a_line_that_gains_words_is_removed_alike():
     assert both(["satu, dua", "lima 5%"], words_mismatch="remove") == [["satu dua ", ""]] * 2
 

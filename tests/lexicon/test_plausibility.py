@@ -31,6 +31,19 @@ def test_row_numbers_are_no_phones(indonesian_entries):
         check_phones([entry._replace(phones=(str(at), *entry.phones)) for at, entry in numbered])
 
 
+def test_counts_are_no_phones_but_tones_and_numbered_phones_are(indonesian_entries):
+    def with_numbers(kinds):
+        numbered = enumerate(indonesian_entries)
+        return [own._replace(phones=(*own.phones, str(at % kinds))) for at, own in numbered]
+
+    with pytest.raises(LafalError, match="counts or ids"):
+        check_phones(with_numbers(40))
+    check_phones(with_numbers(9))
+    check_phones(
+        [own._replace(phones=[str(ord(p[-1])) for p in own.phones]) for own in indonesian_entries]
+    )
+
+
 @pytest.mark.parametrize(
     "pairs",
     [

@@ -65,6 +65,9 @@ SAME_LEXICON = {
     "syllable breaks": "nan\tn a n\nbunga\tb u . ŋ a\nbunga\tb u . ŋ ə .\n",
     "mfa, tabs": "nan\tn a n\nbunga\t1.0\tb\tu\tŋ\ta\nbunga\t0.5\tb u ŋ ə\n",
     "some tabs": "nan\tn a n\nbunga\tb\tu\tŋ\ta\nbunga\tb u ŋ ə\n",
+    "variants in a cell": "nan\tn a n\nbunga\tb u ŋ a, b u ŋ ə\n",
+    "lists": """word,phones\nnan,"['n', 'a', 'n']"\nbunga,['b' 'u' 'ŋ' 'a']\n"""
+    'bunga,"[""b"",""u"",""ŋ"",""ə""]"\n',
     "pipe": "nan|n a n\nbunga|b u ŋ a\nbunga|b u ŋ ə\n",
     "unbroken": "nan\tnan\nbunga\tˈbuŋa\nbunga\tbuŋə\n",
     "unbroken, notes": "nan\tnan\tno number\nbunga\tˈbuŋa\tflower\nbunga\tbuŋə\n",
@@ -195,6 +198,12 @@ def test_a_zero_or_blank_probability_ranks_last(tmp_path, text, first):
     assert " ".join(best.phones) == first and best.confidence > other.confidence
 
 
+def test_notes_and_comments_are_counted(read, caplog):
+    caplog.set_level("INFO", "lafal")
+    read("# my words\nab\ta b\tletters\nba\tb a\n")
+    assert "comments: 1" in caplog.text and "notes: 1" in caplog.text
+
+
 def test_a_header_gives_syllables_folds_and_probabilities(read):
     text = "word;syllables;phones;fold;probability\nApel;a.pel;a p ə l;3.0;0,5\nya;;j a\n"
     assert read(text) == [
@@ -231,6 +240,8 @@ def test_a_workbook_is_a_table(tmp_path, top):
         ("a\t0.5\t0.5\ta\n", "line 1: .*none, one or four numbers"),
         ("aku\ta.ku\ta k u\t1\n", "line 1: .*add a header"),
         ('"a\tb"\tN\n', "line 1: .*holds a tab"),
+        ("bunga\tb,u,ŋ,a\n", "not split into phones"),
+        ("ab\ta b\nabc\ta b c\nbunga\tb_u_ŋ_a\n", "line 3: .*not split into phones"),
         ("aku\tN\ta k u\n", "line 1: .*add a header"),
         ("apel\ta p ə l\ta p e l\n", "line 1: .*give each variant a row"),
         ("a\ta\n#tag\n", "line 2: '#tag' has no pronunciation"),

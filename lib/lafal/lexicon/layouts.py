@@ -42,7 +42,7 @@ class Headerless:
             cells for cells in wide if cells and " " in cells[0] and not NUMBER.fullmatch(cells[-1])
         )
         self._note_cells = max(map(len, noted), default=1) - 1
-        self.notes = 0  # how many rows had some
+        self.noted: set[str] = set()  # the words whose rows had notes
 
     def wikipron(self, cells: list[str]) -> Fields:
         """Word and phones, then perhaps Lafal's own probability and count, or notes."""
@@ -55,7 +55,7 @@ class Headerless:
         if others and word.startswith('"') and first.endswith('"'):
             raise RowError(f"{word[:60]!r} holds a tab; write one word a row")
         numbers = list(takewhile(NUMBER.fullmatch, others[:2]))
-        phones = self._phones([first, *others[len(numbers) :]], may_be_spread=not numbers)
+        phones = self._phones(word, [first, *others[len(numbers) :]], may_be_spread=not numbers)
         is_count = len(numbers) == 1 and numbers[0].isdigit()
         if is_count and self._has_decimals and numbers[0] in ("0", "1"):
             is_count = False
@@ -67,12 +67,12 @@ class Headerless:
         numbers = list(takewhile(NUMBER.fullmatch, rest[:-1]))
         if len(numbers) not in (0, 1, 4):
             raise RowError("expected a word; none, one or four numbers; and phones, split by tabs")
-        phones = self._phones(rest[len(numbers) :], may_be_spread=True)
+        phones = self._phones(word, rest[len(numbers) :], may_be_spread=True)
         if DECIMAL.fullmatch(phones):
             phones = ""
         return word, phones, "", "", _positive(numbers[0]) if numbers else ""
 
-    def _phones(self, cells: list[str], may_be_spread: bool) -> str:
+    def _phones(self, word: str, cells: list[str], may_be_spread: bool) -> str:
         """The first cell, if notes follow it; all of them, if each is a phone."""
         first, *others = cells
         if not others:
@@ -88,7 +88,7 @@ class Headerless:
                 "more than one cell could hold the phones; give each variant a row, "
                 "or add a header that names the columns word and phones"
             )
-        self.notes += 1
+        self.noted.add(word)
         return first
 
 

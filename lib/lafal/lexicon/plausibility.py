@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from unicodedata import east_asian_width
 
 from lafal.errors import LafalError
+from lafal.lexicon.columns import NUMBER
 from lafal.lexicon.entry import Entry
 from lafal.lexicon.phone_shapes import is_tag, letters_in
 
@@ -13,6 +14,7 @@ logger = logging.getLogger(__name__)
 
 _FEWEST_WORDS = 2
 _MANY_WORDS = 30  # from here on, even short phones are shared by words in any language
+_MOST_TONES = 15  # that are written as numbers
 
 
 def check_phones(entries: Sequence[Entry]) -> None:
@@ -33,6 +35,13 @@ def check_phones(entries: Sequence[Entry]) -> None:
         raise _refusal(len(users), words, odd[0])
     if words >= _MANY_WORDS and own_words >= words * 0.8:
         raise _refusal(len(users), words, own[0])
+    numbers = {phone for phone in users if NUMBER.fullmatch(phone)}
+    if _MOST_TONES < len(numbers) < len(users) - _MOST_TONES:
+        example = next(entry for entry in entries if not numbers.isdisjoint(entry.phones))
+        raise LafalError(
+            f"the lexicon has {len(numbers):,} distinct numbers among its phones, as in "
+            f"{_shown(example)}: they seem to be counts or ids; remove them"
+        )
     if odd:
         logger.warning(
             "entries whose phones may not be split: %d, such as %s", len(odd), _shown(odd[0])

@@ -71,8 +71,8 @@ def read_lexicon(
             reader = _reader_of(source, format, name)
             read = _entries(source, reader, keep_stress, name, problems)
             entries += with_weights(read, blank_is_one=source.is_mfa)
-        if source.headerless and (notes := source.headerless.notes):
-            logger.info("%s: rows whose last cells were passed over as notes: %d", name, notes)
+        if source.headerless and (noted := len(source.headerless.noted)):
+            logger.info("%s: words whose last cells were passed over as notes: %d", name, noted)
         if for_training and not keep_stress and _drops_stress(source, reader):
             logger.warning("%s: its stress is dropped; --keep-stress (keep_stress) keeps it", name)
         if len(entries) > MAX_LEXICON_ENTRIES:

@@ -37,6 +37,10 @@ _PAPER_SYMBOLS = {
 }
 _ENCLOSED = re.compile(r"/[^/]*/|\[[^][]*\]")
 _STARTS_ENCLOSED = re.compile(r"/[^/\s][^/]*/|\[[^]\s][^]]*\]")
+_LISTED = re.compile(r"""\[(?:\s*(?:'[^']+'|"[^"]+"),?)+\s*\]""")
+_QUOTED = re.compile("""'([^']+)'|"([^"]+)\"""")
+_VARIANT_COMMA = re.compile(r"(?<=[^\s,]), ")
+_JOINED_BY_MARKS = re.compile(r"[^,_;+]{1,3}(?:[,_;+][^,_;+]{1,3}){2,}")  # b,u,ŋ,a
 _NAMED_PHONE = re.compile("[A-Z]{2}[012]|SIL|SPN|NSN|sil|spn|nsn")
 
 
@@ -58,8 +62,19 @@ def mostly_spaced(word: str, written: str, keep_stress: bool) -> list[tuple[str,
     is_whole = " " not in written and has_ipa(written) and letters_in(written) > 3
     is_slashed = written.startswith("/") and _STARTS_ENCLOSED.match(written)
     if (is_whole or is_slashed) and not is_tag(word):
+        if _JOINED_BY_MARKS.fullmatch(written):
+            raise RowError(f"{written[:60]!r} is not split into phones; put spaces between them")
         return unbroken_ipa(word, written, keep_stress)
+    if ", " in written and all(" " in part for part in _VARIANT_COMMA.split(written)):
+        return [spaced(word, part, keep_stress)[0] for part in _VARIANT_COMMA.split(written)]
     return spaced(word, written, keep_stress)
+
+
+def listed(word: str, written: str, keep_stress: bool) -> list[tuple[str, ...]]:
+    """`['b', 'a']`, as a column of lists comes out in CSV."""
+    if written not in ("", "[]") and not _LISTED.fullmatch(written):
+        raise RowError(f"{written[:60]!r} is no list of phones, as the other rows have; mend it")
+    return spaced(word, " ".join(map("".join, _QUOTED.findall(written))), keep_stress)
 
 
 def marked_syllables(word: str, written: str, keep_stress: bool) -> list[tuple[str, ...]]:
@@ -97,6 +112,8 @@ def reader_for(sample: list[tuple[str, str]], name: str, *, must_be_sure: bool) 
     Unbroken ones that show no sign of their symbols are an error if `must_be_sure`.
     """
     sample = [(word, text) for word, text in sample if not is_tag(word)]
+    if _most([bool(_LISTED.fullmatch(text)) for _, text in sample]):
+        return listed
     if _most(
         [
             _STARTS_ENCLOSED.match(text) is not None or (must_be_sure and is_enclosed(text))
@@ -109,7 +126,8 @@ def reader_for(sample: list[tuple[str, str]], name: str, *, must_be_sure: bool) 
     if not _most([" " not in text and len(text) > 2 for _, text in telling]):
         return mostly_spaced
     in_ipa = sum(has_ipa(text) and len(split_ipa(text)) > 1 for _, text in telling)
-    if in_ipa * 10 >= len(telling):
+    is_joined = _most([bool(_JOINED_BY_MARKS.fullmatch(text)) for _, text in telling])
+    if in_ipa * 10 >= len(telling) and not is_joined:
         return unbroken_ipa
     if not must_be_sure:
         return spaced
