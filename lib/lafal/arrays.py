@@ -1,6 +1,8 @@
 """Array types, and crossings between NumPy and Arrow that do not import pandas."""
 
-from collections.abc import Sequence
+from codecs import utf_32_le_decode, utf_32_le_encode
+from collections.abc import Sequence, Sized
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -13,11 +15,11 @@ Floats = NDArray[np.floating[Any]]
 
 
 def code_points(text: str) -> Ints:
-    return np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.int32).copy()
+    return np.frombuffer(bytearray(utf_32_le_encode(text, "surrogatepass")[0]), np.int32)
 
 
 def text_of(codes: Ints) -> str:
-    return codes.astype(np.int32, copy=False).tobytes().decode("utf-32-le", "surrogatepass")
+    return utf_32_le_decode(np.ascontiguousarray(codes, np.int32).data, "surrogatepass")[0]
 
 
 def offsets_of(lengths: Ints | Sequence[int]) -> Ints:
@@ -26,6 +28,11 @@ def offsets_of(lengths: Ints | Sequence[int]) -> Ints:
     offsets[1:] = lengths
     offsets.cumsum(out=offsets)
     return offsets
+
+
+def offsets_in(items: Sequence[Sized]) -> Ints:
+    """Where each of some strings starts when they are joined, then where the last one ends."""
+    return np.fromiter(accumulate(map(len, items), initial=0), np.int64, len(items) + 1)
 
 
 def spans(starts: Ints, sizes: Ints) -> Ints:
@@ -58,6 +65,6 @@ def with_room(array: NDArray[Any], size: int) -> NDArray[Any]:
 def string_array(strings: Sequence[str]) -> pa.StringArray:
     """`pa.array` would import pandas."""
     encoded = list(map(str.encode, strings))
-    offsets = pa.py_buffer(offsets_of(list(map(len, encoded))))
+    offsets = pa.py_buffer(offsets_in(encoded))
     data = pa.py_buffer(b"".join(encoded))
     return pa.LargeStringArray.from_buffers(len(encoded), offsets, data).cast(pa.string())

@@ -1,13 +1,13 @@
 """A batch of words in flat arrays, the form that compiled loops work on."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple, Self
 
 import numpy as np
 
-from lafal.arrays import Bools, Ints, code_points, offsets_of, spans, text_of
+from lafal.arrays import Bools, Ints, code_points, offsets_in, offsets_of, spans, text_of
 
 POINT = "."
 
@@ -27,11 +27,9 @@ class Stems(NamedTuple):
 
     def of_words(self, chosen: Ints) -> "Stems":
         """For a batch of only some of the words, given in order."""
-        first = np.searchsorted(self.word, chosen)
-        sizes = np.searchsorted(self.word, chosen, "right") - first
-        rows = spans(first, sizes)
-        word = np.repeat(np.arange(len(chosen), dtype=np.int32), sizes)
-        return Stems(word, *(column[rows] for column in self[1:]))
+        word = chosen.searchsorted(self.word)
+        rows = (chosen.take(word, mode="clip") == self.word).nonzero()[0]
+        return Stems(word.take(rows).astype(np.int32), *[own.take(rows) for own in self[1:]])
 
 
 @dataclass(frozen=True)
@@ -48,7 +46,7 @@ class Spellings:
     def of(cls, words: Sequence[str]) -> Self:
         """Words without points: every character is a letter."""
         letters = code_points("".join(words))
-        offsets = offsets_of(np.fromiter(map(len, words), np.int64, len(words)))
+        offsets = offsets_in(words)
         return cls(words, letters, offsets, np.zeros(len(letters), np.bool_))
 
     @classmethod
@@ -63,7 +61,7 @@ class Spellings:
         return len(self.words)
 
     def with_points(self, points: Bools) -> Self:
-        return replace(self, points=points)
+        return type(self)(self.words, self.letters, self.offsets, points, self.stems)
 
     def without_points(self) -> Self:
         return self.with_points(np.zeros_like(self.points))

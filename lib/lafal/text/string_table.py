@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from lafal.arrays import Ints, code_points, offsets_of, text_of, with_room
+from lafal.arrays import Ints, code_points, offsets_in, text_of, with_room
 from lafal.compiled import compiled, interpretable
 
 LOWER_CASE_BIT = 32  # of an ASCII letter
@@ -27,7 +27,7 @@ class StringTable:
         return int(self._offsets[len(self.strings)])
 
     def numbers(self, strings: Sequence[str]) -> Ints:
-        offsets = offsets_of(list(map(len, strings)))
+        offsets = offsets_in(strings)
         return self.numbers_in(code_points("".join(strings)), offsets[:-1], offsets[1:])
 
     def numbers_in(self, text: Ints, starts: Ints, ends: Ints, case_bit: int = 0) -> Ints:

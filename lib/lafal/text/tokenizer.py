@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lafal.arrays import Bools, Ints, code_points, offsets_of, with_room
+from lafal.arrays import Bools, Ints, code_points, offsets_in, with_room
 from lafal.compiled import compiled, interpretable
 from lafal.languages.normalizer import ALWAYS
 from lafal.text.markup import masked
@@ -68,7 +68,7 @@ class Tokenizer:
 
     def tokenize(self, lines: Sequence[str]) -> Tokens:
         joined = "".join(map(plain_spaces, lines))
-        text, line_starts = code_points(joined), offsets_of(list(map(len, lines)))
+        text, line_starts = code_points(joined), offsets_in(lines)
         cut = text
         if self._scanner.markup:
             joined = "".join([plain_spaces(masked(line)) for line in lines])

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import regex
 
-from lafal.arrays import Bools, Ints, code_points, offsets_of, with_room
+from lafal.arrays import Bools, Ints, code_points, offsets_in, with_room
 from lafal.text.string_table import StringTable
 from lafal.words.answers import APPROXIMATED, UNKNOWN_SYMBOLS, Answers, Request
 from lafal.words.notation import STRESS_MARKS
@@ -110,7 +110,7 @@ class Vocabulary:
                 for word, flag in zip(words, flags, strict=True)
             ]
         phonemes = [phones.replace(" ", self.notation.phone_separator) for phones in answers.phones]
-        offsets = offsets_of(list(map(len, phonemes))) + self._phonemes_size
+        offsets = offsets_in(phonemes) + self._phonemes_size
         self._phonemes_size = int(offsets[-1])
         self.phonemes = with_room(self.phonemes, self._phonemes_size)
         self.phonemes[offsets[0] : offsets[-1]] = code_points("".join(phonemes))

@@ -2,8 +2,6 @@
 
 from collections.abc import Callable, Sequence
 
-import numpy as np
-
 from lafal.languages.id.foreign_syllables import syllabified
 from lafal.languages.id.name_spellings import SILENT, modernized
 from lafal.lexicon.aligned import Syllabified
@@ -11,11 +9,9 @@ from lafal.words.answers import ENGINE, FOREIGN, Request
 from lafal.words.foreign_readings import ForeignWords, Verdict
 from lafal.words.model_parts import ModelParts
 from lafal.words.respelling import Part
-from lafal.words.sources import Found, Source, guesses
-from lafal.words.variants import Variants, distinct
+from lafal.words.sources import NOTHING, Found, Source, guesses
+from lafal.words.variants import distinct, scaled
 from lafal.words.word_batch import WordBatch, picked
-
-_NOTHING = Found([], Variants.of([]))
 
 
 class ForeignSource:
@@ -31,7 +27,7 @@ class ForeignSource:
     def find(self, words: WordBatch, request: Request) -> Found:
         verdicts = self._judge(words.keys)
         if not verdicts:
-            return _NOTHING
+            return NOTHING
         rows = list(verdicts)
         variants = [
             [(reading.phones, foreignness * reading.probability) for reading in readings]
@@ -40,12 +36,12 @@ class ForeignSource:
         doubtful = [n for n, at in enumerate(rows) if verdicts[at].foreignness < 1]
         if doubtful and request.nbest > 1:  # They may be Indonesian after all.
             native = guesses(self._model, words.only(picked(rows, doubtful)), None)
-            for n, phones in zip(doubtful, native.phones, strict=True):
+            for n, ((phones, _),) in zip(doubtful, native, strict=True):
                 if phones not in dict(variants[n]):
                     other = phones, 1 - verdicts[rows[n]].foreignness
                     variants[n] = distinct([*variants[n], other])
         if not _wants_syllables(request):
-            return Found(rows, Variants.of(enumerate(variants)))
+            return Found(rows, variants)
         aligned = {
             (words.keys[at], reading.phones): syllabified(words.keys[at], reading.classes)
             for at, verdict in verdicts.items()
@@ -53,7 +49,7 @@ class ForeignSource:
         }
         first = [aligned[words.keys[at], own.readings[0].phones] for at, own in verdicts.items()]
         syllables = [own.pointed.removesuffix("-") for own in first]
-        return Found(rows, Variants.of(enumerate(variants)), syllables, aligned)
+        return Found(rows, variants, syllables, aligned)
 
 
 class NativeSource:
@@ -77,18 +73,16 @@ class NativeSource:
         variants = guesses(self._model, modern, request.nbest if request.weighs else None)
         if request.weighs:
             native = 1 - self._foreign.foreignness(words.keys)
-            variants = variants._replace(
-                probability=variants.probability * native[variants.position]
-            )
+            variants = list(map(scaled, variants, native.tolist()))
         if not (changed and _wants_syllables(request)):
             return Found(range(len(words)), variants)
 
-        rows = np.flatnonzero(np.isin(variants.position, changed))
-        positions, phones, _ = variants.rows(rows)
+        positions = [at for at in changed for _ in variants[at]]
+        phones = [run for at in changed for run, _ in variants[at]]
         classes = self._model.letter_classes([modern.keys[at] for at in positions], phones)
         aligned: dict[tuple[str, str], Syllabified] = {}
         syllables: list[str | None] = [None] * len(words)
-        for at, run, own in zip(positions.tolist(), phones, classes, strict=True):
+        for at, run, own in zip(positions, phones, classes, strict=True):
             if own:
                 key, sounded = words.keys[at], iter(own)
                 placed = ["" if letter == SILENT else next(sounded) for letter in spelled[at]]

@@ -134,8 +134,9 @@ class ForeignWords:
         return LetterOdds(self._tables["letters"])
 
     @cached_property
-    def _words(self) -> pa.Table:
-        return self._tables["words"]
+    def _words(self) -> dict[str, pa.ChunkedArray]:
+        table = self._tables["words"]
+        return dict(zip(table.column_names, table.columns, strict=True))
 
     @cached_property
     def _row_of(self) -> dict[str, int]:

@@ -3,13 +3,11 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-import numpy as np
-
 from lafal.words.answers import ENGINE, Request
 from lafal.words.model_parts import ModelParts
-from lafal.words.sources import Found, guesses
-from lafal.words.variants import Variants
-from lafal.words.word_batch import WordBatch
+from lafal.words.sources import NOTHING, Found, guesses
+from lafal.words.variants import Variants, rewritten, scaled
+from lafal.words.word_batch import WordBatch, picked
 
 _SPARE_GUESSES = 4
 
@@ -34,24 +32,20 @@ class KnownRoots:
     def find(self, words: WordBatch, request: Request) -> Found:
         root_of = self.roots(words)
         if not root_of:
-            return Found([], Variants.of([]))
+            return NOTHING
         rows, roots = list(root_of), list(root_of.values())
         words = words.only(rows)
         guessed = guesses(self._model, words, request.nbest if request.weighs else None)
         kept = self._kept(words, roots, guessed)
         if not request.weighs:
             return Found(rows, kept)
-        certainty = list(map(self._certainty, roots))
-        if kept.phones == guessed.phones:
-            return Found(rows, kept.scaled(certainty))
         # Guesses that differ only inside the root become one, so more are needed to fill the list.
-        pairs = zip(guessed.by_word(), kept.by_word(), strict=True)
-        again = [at for (at, before), (_, after) in pairs if before != after]
-        some = words.only(again)
-        more = guesses(self._model, some, request.nbest + _SPARE_GUESSES)
-        more = self._kept(some, [roots[at] for at in again], more)
-        unchanged = kept.rows(np.flatnonzero(~np.isin(kept.position, again)))
-        return Found(rows, Variants.merged([unchanged, more.moved(again)]).scaled(certainty))
+        if again := [at for at, before in enumerate(guessed) if kept[at] != before]:
+            some = words.only(again)
+            more = guesses(self._model, some, request.nbest + _SPARE_GUESSES)
+            for at, own in zip(again, self._kept(some, picked(roots, again), more), strict=True):
+                kept[at] = own
+        return Found(rows, list(map(scaled, kept, map(self._certainty, roots))))
 
     def roots(self, words: WordBatch) -> dict[int, Root]:
         """The likeliest root of each word that has one, by its row. A user's word is preferred."""
@@ -59,7 +53,7 @@ class KnownRoots:
         own_count = len(user.key)
         roots: dict[int, Root] = {}
         from_user = set()
-        splits = zip(*(column.tolist() for column in words.analysis.known), strict=True)
+        splits = zip(*(column.tolist() for column in words.known_stems()), strict=True)
         for word, row, start, _, lost in splits:
             if row >= own_count:
                 if word not in roots:
@@ -78,20 +72,26 @@ class KnownRoots:
         _, share = model.lexicon.variants(model.lexicon.first_row[root.key], root.key)[0]
         return share * model.certainty.get(root.key, 1.0)
 
-    def _kept(self, words: WordBatch, roots: list[Root], guessed: Variants) -> Variants:
+    def _kept(self, words: WordBatch, roots: list[Root], guessed: list[Variants]) -> list[Variants]:
         """The guesses, each with its root's sounds put in."""
-        differing = [(row, words.keys[at], roots[at]) for row, at in _differing(roots, guessed)]
+        kept = list(guessed)
+        differing = list(_differing(roots, guessed))
         if not differing:
-            return guessed
+            return kept
         aligned = self._model.letter_classes(
-            [own for _, key, root in differing for own in (key, root.key)],
-            [run for row, _, root in differing for run in (guessed.phones[row], root.phones)],
+            [own for at, _ in differing for own in (words.keys[at], roots[at].key)],
+            [own for at, phones in differing for own in (phones, roots[at].phones)],
         )
-        kept = list(guessed.phones)
-        for (row, key, root), word, own in zip(differing, aligned[::2], aligned[1::2], strict=True):
-            if word and own:
-                kept[row] = " ".join(filter(None, self._spliced(key, word, root, own)))
-        return guessed.with_phones(kept)
+        mended = {
+            (at, phones): " ".join(
+                filter(None, self._spliced(words.keys[at], word, roots[at], own))
+            )
+            for (at, phones), word, own in zip(differing, aligned[::2], aligned[1::2], strict=True)
+            if word and own
+        }
+        for at in {at for at, _ in mended}:
+            kept[at] = rewritten(kept[at], (mended.get((at, old), old) for old, _ in kept[at]))
+        return kept
 
     def _spliced(self, key: str, word: list[str], root: Root, own: list[str]) -> list[str]:
         """The classes of a word's letters, with the root's `own` in place of its guessed ones."""
@@ -110,10 +110,10 @@ class KnownRoots:
         return spliced
 
 
-def _differing(roots: list[Root], guessed: Variants) -> Iterator[tuple[int, int]]:
-    """The guesses that do not hold their root's phones, each with its word's position."""
-    for row, (at, phones) in enumerate(zip(guessed.position.tolist(), guessed.phones, strict=True)):
-        root = roots[at]
+def _differing(roots: list[Root], guessed: list[Variants]) -> Iterator[tuple[int, str]]:
+    """The guesses that do not hold their root's phones, each after its word's row."""
+    for at, (root, variants) in enumerate(zip(roots, guessed, strict=True)):
         sounds = root.phones.partition(" ")[2] if root.lost else root.phones
-        if f" {sounds} " not in f" {phones} ":
-            yield row, at
+        for phones, _ in variants:
+            if f" {sounds} " not in f" {phones} ":
+                yield at, phones

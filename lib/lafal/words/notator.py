@@ -1,9 +1,10 @@
 """Writes one model's pronunciations in one notation."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 from lafal.errors import LafalError
+from lafal.lexicon.aligned import Syllabified
 from lafal.lexicon.spellings import POINT
 from lafal.words.answers import INLINE
 from lafal.words.model_parts import ModelParts
@@ -16,7 +17,7 @@ from lafal.words.notation import (
     unknown_to_espeak,
     without_stress,
 )
-from lafal.words.variants import Pronounced, Variants
+from lafal.words.variants import Pronounced, Variants, rewritten
 from lafal.words.word_batch import picked
 
 
@@ -59,26 +60,36 @@ class Notator:
         marks = STRESS * notation.stress + POINT * notation.syllable_breaks
         return frozenset(phones + marks) - {" "}
 
-    def __call__(self, keys: Sequence[str], found: Pronounced) -> Variants:
+    def __call__(self, keys: Sequence[str], found: Pronounced) -> list[Variants]:
         """Variants that come to be written alike become one."""
-        phones = self._by_syllables(keys, found) if self.needs_syllables else found.variants.phones
-        if self._notation.symbols == "espeak":
+        is_espeak = self._notation.symbols == "espeak"
+        if not (self.needs_syllables or is_espeak or self._hides_stress):
+            return found.variants
+        owners = [at for at, variants in enumerate(found.variants) for _ in variants]
+        phones = [run for variants in found.variants for run, _ in variants]
+        if self.needs_syllables:
+            pointed = picked(found.syllables, owners)
+            phones = self._by_syllables(picked(keys, owners), phones, pointed, found.syllabified)
+        if is_espeak:
             phones = [for_espeak(run, self._model.language) for run in phones]
         if self._hides_stress:
-            rows = zip(found.variants.position.tolist(), phones, strict=True)
-            phones = [
-                run if found.source[at] == INLINE else without_stress(run) for at, run in rows
-            ]
-        return found.variants.with_phones(phones)
+            rows = zip(picked(found.source, owners), phones, strict=True)
+            phones = [run if source == INLINE else without_stress(run) for source, run in rows]
+        in_turn = iter(phones)
+        return [rewritten(variants, in_turn) for variants in found.variants]
 
-    def _by_syllables(self, keys: Sequence[str], found: Pronounced) -> list[str]:
+    def _by_syllables(
+        self,
+        keys: list[str],
+        phones: list[str],
+        pointed: list[str | None],
+        syllabified: Mapping[tuple[str, str], Syllabified],
+    ) -> list[str]:
         language, notation = self._model.language, self._notation
-        positions, phones = found.variants.position.tolist(), found.variants.phones
-        aligned = self._model.letter_classes(picked(keys, positions), phones)
-        pointed = picked(found.syllables, positions)
-        for row, at in enumerate(positions if found.syllabified else ()):
-            if own := found.syllabified.get((keys[at], phones[row])):
-                pointed[row], aligned[row] = own
+        aligned = self._model.letter_classes(keys, phones)
+        for row, pair in enumerate(zip(keys, phones, strict=True)):
+            if pair in syllabified:
+                pointed[row], aligned[row] = syllabified[pair]
         only_stress = Notation(stress=notation.stress)  # for words whose syllables are unknown
         return [
             by_syllables(syllables_of(classes, points, language), language, notation)

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import chain
 
 from lafal.lexicon.aligned import Syllabified
 from lafal.lexicon.spellings import POINT
 from lafal.limits import MAX_WORD_LETTERS
 from lafal.words.answers import (
     APPROXIMATED,
-    ENGINE,
     LEXICON,
     SILENT,
     STRAY_SIGN,
@@ -20,13 +20,11 @@ from lafal.words.foreign import foreign_sources, with_bound_prefix
 from lafal.words.foreign_readings import ForeignWords
 from lafal.words.known_roots import KnownRoots
 from lafal.words.model_parts import ModelParts
-from lafal.words.notation import (
-    Notation,
-)
+from lafal.words.notation import Notation
 from lafal.words.notator import Notator
 from lafal.words.respelling import Part, Respelled, Respeller, unmarked
 from lafal.words.sources import EngineSource, InlineSource, LexiconSource, Source
-from lafal.words.variants import Pronounced, Variants, in_sequence
+from lafal.words.variants import Pronounced, Variants, in_sequence, limited, rewritten
 from lafal.words.word_batch import WordBatch, picked
 
 _BLOCK_WORDS = 100_000  # bounds the memory that an engine needs
@@ -111,12 +109,17 @@ class Pronouncer(ModelParts):
         else:
             variants, source, syllables, _ = self._pronounce(keys, words, inline, [], request)
 
-        position, phones, probability = variants.limited(request.nbest, request.mass)
         if not request.details:
             syllables = [None] * len(keys)
-        if len(phones) > len(keys):
-            rows = position.tolist()
+        rows: Sequence[int]
+        if request.nbest == 1:
+            rows, chosen = range(len(keys)), [own[0] for own in variants]
+        else:
+            variants = [limited(own, request.nbest, request.mass) for own in variants]
+            rows = [at for at, own in enumerate(variants) for _ in own]
+            chosen = list(chain.from_iterable(variants))
             source, flags, syllables = (picked(own, rows) for own in (source, flags, syllables))
+        phones = [run for run, _ in chosen]
         if "" in phones:
             flags = [
                 flag if run or not own else SILENT
@@ -124,9 +127,11 @@ class Pronouncer(ModelParts):
             ]
         shares: list[float | None] = [None] * len(phones)
         if request.weighs:
-            shares = [p if s else None for p, s in zip(probability.tolist(), source, strict=True)]
-        written = self.alphabet.written(phones)
-        return Answers((position + start).tolist(), written, source, flags, shares, syllables)
+            shares = [
+                share if own else None for (_, share), own in zip(chosen, source, strict=True)
+            ]
+        positions = [start + at for at in rows] if start else list(rows)
+        return Answers(positions, self.alphabet.written(phones), source, flags, shares, syllables)
 
     def _is_listed(self, key: str, lookup: bool) -> bool:
         return key in self.user_lexicon.first_row or (lookup and key in self.lexicon.first_row)
@@ -169,22 +174,19 @@ class Pronouncer(ModelParts):
             parts,
             request,
         )
-        of_plain, of_parts = found.variants.split(len(plain))
-        part_variants = (variants for _, variants in of_parts.by_word())
-        source, syllables = found.source[: len(plain)], found.syllables[: len(plain)]
+        variants, source = found.variants[: len(plain)], found.source[: len(plain)]
+        syllables = found.syllables[: len(plain)]
         gap = f" {POINT} " if request.notation.syllable_breaks else " "
-        joined, end = [], len(plain)
-        for at, word in odd.items():
+        # A word is as doubtful as its most doubtful part, whose source is asked latest.
+        names = [own.name for own in reversed(self.sources(request.lookup))]
+        end = len(plain)
+        for word in odd.values():
             start, end = end, end + len(word.parts)
-            own = [next(part_variants) for _ in word.parts]
-            joined.append((at, in_sequence(own, gap, request.nbest)))
-            # The word is as doubtful as its most doubtful part, whose source is asked latest.
-            names = (candidate.name for candidate in reversed(self.sources(request.lookup)))
+            variants.append(in_sequence(found.variants[start:end], gap, request.nbest))
             source.append(next((name for name in names if name in found.source[start:end]), None))
             syllables.append(POINT.join(filter(None, found.syllables[start:end])) or None)
         order = sorted(range(len(keys)), key=[*plain, *odd].__getitem__)
-        variants = Variants.merged([of_plain.moved(plain), Variants.of(joined)])
-        return Pronounced(variants, picked(source, order), picked(syllables, order))
+        return Pronounced(picked(variants, order), picked(source, order), picked(syllables, order))
 
     def _pronounce(
         self,
@@ -200,48 +202,48 @@ class Pronouncer(ModelParts):
             given = [pointed or key for pointed, key in zip(given, keys, strict=True)]
         words = WordBatch(self, keys, written, given, request.lookup, inline)
         found = self._from_sources(words, request)
-        if marked := {at: p for at, p in enumerate(parts, len(keys) - len(parts)) if p.settled}:
-            found = found._replace(variants=self._settled(found.variants, marked))
-        return found._replace(variants=self.notator(request.notation)(keys, found))
+        for at, part in enumerate(parts, len(keys) - len(parts)):
+            if part.settled:
+                found.variants[at] = self._settled(found.variants[at], part)
+        return Pronounced(
+            self.notator(request.notation)(keys, found), found.source, found.syllables
+        )
 
     def _from_sources(self, words: WordBatch, request: Request) -> Pronounced:
         """Each word goes to the first source that answers it."""
-        names: list[str | None] = [ENGINE] * len(words)
+        unanswered: Variants = []
+        variants = [unanswered] * len(words)
+        names: list[str | None] = [None] * len(words)
         syllables: list[str | None] = [None] * len(words)
-        blocks = []
         syllabified: dict[tuple[str, str], Syllabified] = {}
+        needs_syllables = request.details or self.notator(request.notation).needs_syllables
         places: Sequence[int] = range(len(words))  # of the words that are still unanswered
-        for source in self.sources(request.lookup):
-            if not places:
-                break
+        for source in self.sources(request.lookup) if places else ():
             found = source.find(words, request)
             if not found.rows:
                 continue
             answered = picked(places, found.rows)
-            syllabified.update(found.syllabified)
-            blocks.append(found.variants.moved(answered))
-            for at in answered if source.name != ENGINE else ():
-                names[at] = source.name
-            if request.details or self.notator(request.notation).needs_syllables:
-                own = words.only(found.rows).syllables(found.syllables)
-                for at, pointed in zip(answered, own, strict=True):
-                    syllables[at] = pointed
+            for at, own in zip(answered, found.variants, strict=True):
+                variants[at], names[at] = own, source.name
+            if needs_syllables:
+                syllabified.update(found.syllabified)
+                pointed = words.only(found.rows).syllables(found.syllables)
+                for at, points in zip(answered, pointed, strict=True):
+                    syllables[at] = points
             if len(answered) == len(places):
                 break
-            rest = sorted(set(range(len(places))).difference(found.rows))
+            rest = [row for row, at in enumerate(places) if variants[at] is unanswered]
             words, places = words.only(rest), picked(places, rest)
-        return Pronounced(Variants.merged(blocks), names, syllables, syllabified)
+        return Pronounced(variants, names, syllables, syllabified)
 
-    def _settled(self, variants: Variants, marked: dict[int, Part]) -> Variants:
+    def _settled(self, variants: Variants, part: Part) -> Variants:
         """Gives letters such as `é` the phone that their mark stands for."""
-        own = {row: marked[at] for row, at in enumerate(variants.position.tolist()) if at in marked}
-        phones = list(variants.phones)
-        aligned = self.letter_classes([part.key for part in own.values()], picked(phones, [*own]))
+        phones = [run for run, _ in variants]
         trailing = self.language.trailing_phones
-        for (row, part), classes in zip(own.items(), aligned, strict=True):
+        for rank, classes in enumerate(self.letter_classes([part.key] * len(phones), phones)):
             if classes:
                 for letter, phone in part.settled:
                     after = [other for other in classes[letter].split() if other in trailing]
                     classes[letter] = " ".join([phone, *after])
-                phones[row] = " ".join(filter(None, classes))
-        return variants.with_phones(phones)
+                phones[rank] = " ".join(filter(None, classes))
+        return rewritten(variants, phones)

@@ -3,24 +3,25 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple, Protocol
 
-import numpy as np
-
 from lafal.lexicon.aligned import Syllabified
 from lafal.words.answers import ENGINE, INLINE, Request
 from lafal.words.lookup import Lookup
 from lafal.words.model_parts import ModelParts
-from lafal.words.variants import Variants
-from lafal.words.word_batch import WordBatch
+from lafal.words.variants import Variants, scaled
+from lafal.words.word_batch import WordBatch, picked
 
 
 class Found(NamedTuple):
     """A source's answer. The words that it leaves out go on to the next source."""
 
     rows: Sequence[int]  # the words that it answers, in order
-    variants: Variants  # whose positions count among `rows`
+    variants: Sequence[Variants]  # for each of `rows`
     syllables: Sequence[str | None] = ()  # for each of `rows`, if the source knows better
     # By key and phones, where the model's own alignment and points would not fit a variant.
     syllabified: Mapping[tuple[str, str], Syllabified] = {}
+
+
+NOTHING = Found((), ())
 
 
 class Source(Protocol):
@@ -37,9 +38,10 @@ class InlineSource:
     name = INLINE
 
     def find(self, words: WordBatch, request: Request) -> Found:
+        if not words.given_phones:
+            return NOTHING
         rows = [at for at, phones in enumerate(words.given_phones) if phones]
-        phones = list(filter(None, words.given_phones))
-        return Found(rows, Variants(np.arange(len(rows)), phones, np.ones(len(rows))))
+        return Found(rows, [[(phones, 1.0)] for phones in words.given_phones if phones])
 
 
 class LexiconSource:
@@ -51,15 +53,14 @@ class LexiconSource:
         self.name, self._lexicon, self._certainty = name, lexicon, certainty
 
     def find(self, words: WordBatch, request: Request) -> Found:
-        lexicon, row_of = self._lexicon, self._lexicon.first_row
-        rows = [at for at, key in enumerate(words.keys) if key in row_of]
-        entries = [row_of[words.keys[at]] for at in rows]
-        written = (words.written[at] for at in rows)
-        variants = Variants.of(enumerate(map(lexicon.variants, entries, written)))
+        lexicon, keys = self._lexicon, words.keys
+        entries = list(map(lexicon.first_row.get, keys))
+        rows = [at for at, entry in enumerate(entries) if entry is not None]
+        listed = [entry for entry in entries if entry is not None]
+        variants = list(map(lexicon.variants, listed, picked(words.written, rows)))
         if request.weighs and (certainty := self._certainty()):
-            variants = variants.scaled([certainty.get(words.keys[at], 1.0) for at in rows])
-        syllables = [lexicon.columns.syllables[entry] for entry in entries]
-        return Found(rows, variants, syllables)
+            variants = list(map(scaled, variants, [certainty.get(keys[at], 1.0) for at in rows]))
+        return Found(rows, variants, picked(lexicon.columns.syllables, listed))
 
 
 class EngineSource:
@@ -75,9 +76,14 @@ class EngineSource:
         return Found(range(len(words)), guesses(self._model, words, count))
 
 
-def guesses(model: ModelParts, words: WordBatch, count: int | None) -> Variants:
+def guesses(model: ModelParts, words: WordBatch, count: int | None) -> list[Variants]:
     """The engine's likeliest pronunciations. With no `count`, its best and no probability."""
-    if count:
-        return Variants(*model.engine.ranked(words.engine_input, count))
-    phones = list(model.engine.best(words.engine_input))
-    return Variants(np.arange(len(words)), phones, np.full(len(words), np.nan))
+    if not count:
+        return [[(phones, 1.0)] for phones in model.engine.best(words.engine_input)]
+    word, phones, probability = model.engine.ranked(words.engine_input, count)
+    variants: list[Variants] = [[] for _ in range(len(words))]
+    for at, variant in zip(
+        word.tolist(), zip(phones, probability.tolist(), strict=True), strict=True
+    ):
+        variants[at].append(variant)
+    return variants

@@ -6,8 +6,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from lafal.languages.description import Analysis
-from lafal.lexicon.spellings import POINT, Spellings
+from lafal.lexicon.spellings import POINT, Spellings, Stems
 from lafal.words.model_parts import ModelParts
 from lafal.words.points import with_given_points, with_points
 
@@ -30,30 +29,30 @@ class WordBatch:
         self.keys, self.written, self.given_points = keys, written, given_points
         self.given_phones = given_phones  # empty if no word came with its phones
         self._model, self._lookup = model, lookup
+        self._analysed: Spellings | None = None
 
     def __len__(self) -> int:
         return len(self.keys)
 
     def only(self, rows: Sequence[int]) -> "WordBatch":
         """Some of the words, given in order. They keep their analysis."""
-        if len(rows) == len(self):
+        if len(rows) == len(self.keys):
             return self
         keys, written = picked(self.keys, rows), picked(self.written, rows)
         some = WordBatch(self._model, keys, written, picked(self.given_points, rows), self._lookup)
         some.given_phones = self.given_phones and picked(self.given_phones, rows)
-        if rows and "analysis" in vars(self):
-            chosen, whole = np.array(rows), self.analysis
-            some.analysis = Analysis(whole.words.only(chosen), whole.known.of_words(chosen))
+        if rows and self._analysed:
+            some._analysed = self._analysed.only(np.array(rows))
         return some
 
-    @cached_property
-    def analysis(self) -> Analysis:
-        """Only in a language with a morphology."""
+    def known_stems(self) -> Stems:
+        """Analyses the words, in a language with a morphology. Gives the known words in them."""
         morphology = self._model.language.morphology
         assert morphology
         analyser = self._model.analyser if self._lookup else morphology.analyser(())
         assert analyser
-        return analyser(Spellings.of(self.keys))
+        self._analysed, known = analyser(Spellings.of(self.keys))
+        return known
 
     @cached_property
     def pointed(self) -> Spellings:
@@ -61,7 +60,10 @@ class WordBatch:
         model = self._model
         if not model.language.morphology or model.manifest.syllabifier == "learned":
             return with_points(self.keys, self.given_points, model.syllabifier)
-        return with_given_points(self.analysis.words, self.given_points)
+        if self._analysed is None:
+            self.known_stems()
+        assert self._analysed is not None
+        return with_given_points(self._analysed, self.given_points)
 
     @property
     def engine_input(self) -> Spellings:
