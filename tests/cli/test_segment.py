@@ -137,7 +137,7 @@ def test_tuned_parameters_are_written_and_used(run, tmp_path):
         ("bad.wav -o out.tsv", "bad.wav: not readable as audio"),
         ("missing.wav", "no such file"),
         ("audio -o out.svg", "give --format"),
-        ("audio --format png", "name a local folder"),
+        ("audio --format png", "name a folder"),
         ("bad.wav bad.flac --format png -o out", "2 recordings would be written as bad.png"),
         ("audio --format png -o audio --overwrite", "holds this job's input"),
         ("bad.wav --format tsv -o bad.wav --overwrite", "own input"),

@@ -26,7 +26,6 @@ def read(folder, pairs, after="", encoding="utf-8"):
         ("lexicons", "[3]", "lexicons: path must be text"),
         ("lexicons", '[{path = "a", format = "mfa"}]', "did you mean 'input_format'"),
         ("lexicons", '[{path = "a", input_format = "kladi"}]', "did you mean 'kaldi'"),
-        ("lexicons", '"s3a://b/a.tsv"', "only corpora"),
         ("corpora", '[{column = "a"}]', "corpora: no path"),
         ("output", None, "no folder"),
         ("output", '""', "output must be text"),

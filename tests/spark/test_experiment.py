@@ -1,12 +1,9 @@
 from itertools import product
 
-from lafal.evaluation.config import read_config
-from lafal.evaluation.experiment import Experiment, in_processes
 from lafal.evaluation.results import PREDICTIONS, SCORES, WORDS
-from lafal.lexicon.entry import Entry
-from lafal.spark.experiment_tasks import on_spark
 
 CONF = """folds = 2
+lexicon = "lexicon.tsv"
 [[method]]
 engine = "pnnr"
 grid.k = [1, 3]
@@ -14,17 +11,18 @@ noise.both = [30]
 """
 
 
-def test_spark_writes_the_same_bytes_and_needs_no_file(spark, tmp_path):
-    entries = [
-        Entry(f"{a}e{b}er", (a, "eə"[at % 3 % 2], b, "ə", "r"), f"{a}e.{b}er")
-        for at, (a, b) in enumerate(product("bkmnpst", repeat=2))
-    ]
+def test_spark_writes_the_same_bytes_to_a_uri_and_resumes_from_there(command, uri, tmp_path):
+    pairs = enumerate(product("bkmnpst", repeat=2))
+    rows = [f"{a}e{b}er\t{a} {'eə'[at % 3 % 2]} {b} ə r\n" for at, (a, b) in pairs]
+    (tmp_path / "lexicon.tsv").write_text("".join(rows), "utf-8")
     (tmp_path / "conf.toml").write_text(CONF)
-    config = read_config(tmp_path / "conf.toml")
-    (tmp_path / "conf.toml").unlink()
+    on_spark = ["experiment", uri("conf.toml"), "-o", uri("spark"), "--spark"]
 
-    Experiment(config, entries, tmp_path / "spark").run(on_spark(spark))
-    Experiment(config, entries, tmp_path / "here").run(in_processes(1))
+    command("experiment", "conf.toml", "-o", "here", "--jobs", 1)
+    assert command(*on_spark).last == f"lafal: wrote {uri('spark')}/report.html"
+    for lost in (next(tmp_path.glob("spark/tasks/[!.]*")), tmp_path / "spark" / SCORES):
+        lost.unlink()
+    assert "ran 1 tasks" in command(*on_spark).err
 
     for name in (SCORES, WORDS, PREDICTIONS):
         assert (tmp_path / "spark" / name).read_bytes() == (tmp_path / "here" / name).read_bytes()

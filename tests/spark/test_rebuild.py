@@ -3,7 +3,7 @@ from itertools import product
 
 from lafal.cli import main
 
-CONF = """lexicons = "lexicon.tsv"
+CONF = """lexicons = "{lexicon}"
 corpora = "{corpus}"
 output = "{output}"
 formats = ["mfa", "jsonl", "parquet"]
@@ -12,17 +12,19 @@ check = {{ max_wer = 100, held_out = 30 }}
 """
 
 
-def test_spark_builds_the_same_version_also_from_a_uri(spark, tmp_path):
+def test_spark_builds_the_same_version_also_from_a_uri(spark, uri, tmp_path):
     pairs = enumerate(product("bkmnpst", repeat=2))
     rows = [f"{a}e{b}\t{a} {'eə'[at % 3 % 2]} {b}\n" for at, (a, b) in pairs]
     (tmp_path / "lexicon.tsv").write_text("".join(rows), "utf-8")
     (tmp_path / "text.txt").write_text("Bebek, kes.\nSemen bebek\n")
     records = []
-    for output, corpus, *flags in [
-        ("here", "text.txt"),
-        ("there", f"file://{tmp_path}/*.txt", "--spark"),
+    for output, lexicon, corpus, *flags in [
+        ("here", "lexicon.tsv", "text.txt"),
+        ("there", uri("lexicon.tsv"), uri("*.txt"), "--spark"),
     ]:
-        (tmp_path / "conf.toml").write_text(CONF.format(corpus=corpus, output=output))
+        (tmp_path / "conf.toml").write_text(
+            CONF.format(lexicon=lexicon, corpus=corpus, output=output)
+        )
         spark.sparkContext.setJobGroup(output, output)
         main(["rebuild", str(tmp_path / "conf.toml"), *flags])
         assert bool(spark.sparkContext.statusTracker().getJobIdsForGroup(output)) == bool(flags)

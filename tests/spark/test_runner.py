@@ -1,5 +1,6 @@
 import gzip
 import io
+import lzma
 import random
 import sys
 from datetime import UTC, datetime
@@ -10,36 +11,9 @@ import pyarrow.parquet as pq
 import pytest
 from pyspark import TaskContext
 
-from lafal.cli import main
-from lafal.spark import feeding, runner, scanning, splits
+from lafal.spark import feeding, scanning, step_columns
 
 TEXT = "Mereka di café.\n\nnan\n  Ada 2 buku; “apel”!\n"
-
-
-@pytest.fixture
-def command(spark, tmp_path, monkeypatch, capsysbinary):
-    """Runs a command in this process, on the shared session; gives its exit code and output."""
-    monkeypatch.chdir(tmp_path)
-
-    def run(*arguments):
-        code = 0
-        try:
-            main(list(map(str, arguments)))
-        except SystemExit as end:
-            code = end.code
-        out, err = capsysbinary.readouterr()
-        return code, out, err.decode().splitlines()[-1:]
-
-    return run
-
-
-@pytest.fixture
-def fed(monkeypatch):
-    """Fills when the driver feeds the executors."""
-    calls = []
-    feed = runner.fed_pieces
-    monkeypatch.setattr(runner, "fed_pieces", lambda *given: calls.append(1) or feed(*given))
-    return calls
 
 
 def corpus_table(**more):
@@ -55,58 +29,81 @@ def parquet(table):
 
 
 @pytest.mark.parametrize(
-    ("name", "content", "is_fed"),
+    ("name", "content", "reason"),
     [
-        ("a b[1]%20#.txt", TEXT.replace("\n", "\r\n").rstrip().encode("utf-8-sig"), False),
-        ("cr.txt", TEXT.replace("\n", "\r").encode(), False),
-        ("_hidden.txt", TEXT.encode(), True),
-        ("a:b.txt", TEXT.encode(), True),
-        ("utf16.txt", TEXT.encode("utf-16-le"), True),
-        ("cp1252.txt", b"satu\n" * 2000 + TEXT.encode("cp1252"), True),
-        ("text.gz", gzip.compress(TEXT.encode()), True),
-        ("empty.txt", b"", True),
-        ("table.csv", b'Title\n\nid;text\n007;"satu\ndua"\n', True),
-        ("table.jsonl", b'{"id": 1, "text": null}\n{"text": "dua"}\n', True),
-        ("table.parquet", parquet(corpus_table()), False),
+        ("a b[1]%20#+.txt", TEXT.replace("\n", "\r\n").rstrip().encode("utf-8-sig"), None),
+        ("joined.gz", gzip.compress(TEXT.replace("\n", "\r").encode("utf-8-sig") * 2), None),
+        ("_hidden.txt", TEXT.encode(), "passes over"),
+        ("a:b.txt", TEXT.encode(), "Spark cannot read"),
+        ("utf16.txt", TEXT.encode("utf-16-le"), "utf-16-le"),
+        ("cp1252.txt", (b" " * 1023 + b"\n") * 1024 + TEXT.encode("cp1252"), "not all UTF-8"),
+        ("text.xz", lzma.compress(TEXT.encode()), "not all UTF-8"),
+        ("empty.txt", b"", "empty"),
+        ("title.csv", b"Title\n\nid;text\n007;satu\n", "plain header"),
+        ("lines.csv", b'id;text\n007;"satu\ndua"\n', "not one whole row"),
+        ("table.csv", b'id,Text,x\n007, =satu ,""\n\n,,\n2,"dua, ""tiga"" \\",#\n', None),
+        ("spark.csv", b'id,text\n1,"kata \\"satu\\", dua"\n', None),
+        ("table.tsv", b'text\tid\n"satu\t\n dua"\t2', None),
+        ("table.jsonl", b'{"z": {"b": 1, "a": [2.5]}, "text": null}\n\n{"text": "dua"}\n', None),
+        ("hollow.jsonl", b'{"z": {}, "text": "dua"}\n', "leave out the key 'z'"),
+        ("table.parquet", parquet(corpus_table()), None),
     ],
-    ids=lambda value: value if isinstance(value, str) else "",
+    ids=lambda value: value if isinstance(value, str) and "." in value else "",
 )
-def test_every_kind_of_file_gives_the_same_bytes(command, fed, name, content, is_fed):
+def test_every_kind_of_file_gives_the_same_bytes_by_a_route_that_is_announced(
+    command, name, content, reason
+):
     Path(name).write_bytes(content)
-    expected = command("phonemize", name)
-    assert expected[0] == 0
-    assert command("phonemize", name, "--spark") == expected
-    assert bool(fed) == is_fed
+    here, there = command("phonemize", name), command("phonemize", name, "--spark")
+    assert (there.code, there.out, there.last) == (0, here.out, here.last)
+    assert reason in there.fed if reason else not there.fed
 
 
 @pytest.mark.parametrize(
-    ("arguments", "content"),
+    ("arguments", "content", "is_fed"),
     [
-        (["pronounce", "--nbest", 2], "apel\nzebeletek\napel\n"),
-        (["pronounce", "--format", "pls"], "apel\nbuku\napel\n"),
-        (["pronounce"], "word\tsyllables\n\nberangin\tbe.ra.ngin\n"),
-        (["pronounce", "--from-text", "--review", "-", "-o", "out", "--overwrite"], TEXT),
-        (["pronounce", "--from-text"], TEXT),
-        (["syllabify"], "berangin\nMe.re.ka\n"),
-        (["phonemize", "--format", "tsv"], TEXT),
+        (["pronounce", "--nbest", 2], " apel\nzebeletek\n\nrumah sakit\napel\n\n", False),
+        (["pronounce", "--format", "pls"], "apel\nbuku\napel\n", True),
+        (["pronounce"], "word,syllables\n\nberangin,be.ra.ngin\n", True),
+        (["pronounce", "--from-text", "--review", "-", "-o", "out", "--overwrite"], TEXT, False),
+        (["syllabify"], "berangin\nMe.re.ka\n", False),
+        (["phonemize", "--format", "tsv", "--diphthongs"], f"pantai\n{TEXT}", False),
+        (["phonemize", "--format", "jsonl"], TEXT, False),
     ],
     ids=lambda value: " ".join(map(str, value)) if isinstance(value, list) else "",
 )
-def test_every_command_gives_the_same_bytes(command, arguments, content):
+def test_every_command_gives_the_same_bytes(command, arguments, content, is_fed):
     Path("in.txt").write_text(content, encoding="utf-8")
-    expected = command(*arguments, "in.txt")
-    assert expected[0] == 0 and expected[1]
-    assert command(*arguments, "in.txt", "--spark") == expected
+    here, there = command(*arguments, "in.txt"), command(*arguments, "in.txt", "--spark")
+    assert here.out
+    assert (there.code, there.out, there.last) == (0, here.out, here.last)
+    assert bool(there.fed) == is_fed
 
 
-@pytest.mark.parametrize("job", ["phonemize", "pronounce"])
-@pytest.mark.parametrize("odd", [{"tags": [["a"], [], None]}, {"big": pa.array([2**63] * 3, "u8")}])
-def test_tables_are_equal_with_their_types(command, fed, job, odd):
-    pq.write_table(corpus_table(**odd), "in.parquet")
-    command(job, "in.parquet", "--column", "text", "-o", "here.parquet")
-    command(job, "in.parquet", "--column", "text", "-o", "spark.parquet", "--spark")
+@pytest.mark.parametrize(
+    ("job", "more", "is_fed"),
+    [
+        (["phonemize"], {"Tokens": [["a"], [], None]}, False),
+        (["phonemize"], {"big": pa.array([2**63] * 3, "u8")}, True),
+        (["phonemize"], {"ns": pa.array([1, 2, 3], pa.timestamp("ns"))}, True),
+        (["pronounce", "--nbest", 2], {"syllables": [None, None, ["ap", "el"]]}, False),
+    ],
+)
+def test_tables_are_equal_with_their_types(command, job, more, is_fed):
+    pq.write_table(corpus_table(**more), "in.parquet")
+    arguments = [*job, "in.parquet", "--column", "text", "-o"]
+    here, there = command(*arguments, "here.parquet"), command(*arguments, "s.parquet", "--spark")
+    assert pq.read_table("s.parquet").equals(pq.read_table("here.parquet"))
+    assert (there.last, bool(there.fed)) == (here.last, is_fed)
+
+
+def test_executors_read_a_word_list_in_parquet_without_being_told_its_column(command):
+    words = {"n": [1, 2, 3], "Kata": [" beruang", None, "apel"], "syllables": ["ber.u.ang", "", ""]}
+    pq.write_table(pa.table(words), "in.parquet")
+    command("pronounce", "in.parquet", "-o", "here.parquet")
+    there = command("pronounce", "in.parquet", "-o", "spark.parquet", "--spark")
     assert pq.read_table("spark.parquet").equals(pq.read_table("here.parquet"))
-    assert bool(fed) == ("big" in odd)
+    assert not there.fed and "no word: 1" in there.err
 
 
 def test_standard_input_is_fed_in_order(command, monkeypatch):
@@ -116,8 +113,9 @@ def test_standard_input_is_fed_in_order(command, monkeypatch):
         text = "\n".join(map(str, range(300)))
         monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(text.encode())))
         results.append(command("phonemize", *options))
-    assert results[0] == results[1]
-    assert results[0][1].count(b"\n") == 300
+    here, there = results
+    assert (there.out, there.last) == (here.out, here.last)
+    assert there.out.count(b"\n") == 300 and "standard input" in there.fed
 
 
 @pytest.fixture
@@ -132,69 +130,41 @@ def uneven_folder(tmp_path, monkeypatch):
     return tmp_path / "in"
 
 
-def test_lines_keep_their_order_across_splits_and_files(command, fed, uneven_folder):
-    expected = command("phonemize", "in", "-o", "here")
-    assert command("phonemize", "in", "-o", "spark", "--spark") == expected
-    assert Path("spark").read_bytes() == Path("here").read_bytes()
-    assert not fed
-
-
-def test_uris_give_ordered_parts_and_are_never_overwritten_unasked(command, fed, uneven_folder):
-    source, out = f"file://{uneven_folder}", f"file://{Path.cwd()}/out"
-    _, expected, counts = command("phonemize", "in")
-
-    assert command("phonemize", f"{source}/*", "-o", out, "--spark") == (0, b"", counts)
-
+@pytest.mark.parametrize("paths", [["in/d.txt", "in/b", "in/[a-c].txt"], ["in/c.txt"]])
+def test_parts_sort_in_the_order_of_the_lines_across_splits_and_files(
+    command, uri, uneven_folder, paths
+):
+    here = command("phonemize", *paths)
+    there = command("phonemize", *map(uri, paths), "-o", uri("out"), "--spark")
     parts = sorted(Path("out").glob("part-*"))
-    assert len(parts) > 5 and not fed
-    assert b"".join(part.read_bytes() for part in parts) == expected
-    for arguments, message in [
-        ([source, "-o", out], "--overwrite"),
-        (["out/part-*", "-o", out, "--overwrite"], "holds this job's input"),
-        ([out, "-o", source, "--overwrite"], "no job wrote it"),
-        ([source, "-o", "in/a.txt", "--overwrite"], "own input"),
-        ([f"{source}/missing"], "no such file"),
-    ]:
-        code, _, (line,) = command("phonemize", *arguments, "--spark")
-        assert code == 1 and message in line
-
-
-def test_the_driver_reads_and_writes_uris_that_executors_cannot(command, tmp_path):
-    pq.write_table(corpus_table(big=pa.array([1, 2, 3], "u8")), "in.parquet")
-    command("phonemize", "in.parquet", "-o", "here")
-    arguments = [f"file:{tmp_path}/in.parquet", "-o", f"file:{tmp_path}/out", "--overwrite"]
-    for _ in range(2):
-        assert command("phonemize", *arguments, "--spark")[0] == 0
-    assert pq.read_table("out").equals(pq.read_table("here"))
-    assert sorted(path.name for path in tmp_path.iterdir()) == ["here", "in.parquet", "out"]
+    assert len(parts) > 5 and not there.fed and there.last == here.last
+    assert b"".join(part.read_bytes() for part in parts) == here.out
 
 
 @pytest.mark.parametrize(
     ("name", "content"),
     [
         ("mixed.txt", "café\n".encode() * 9 + b"caf\xe9\n"),
+        ("two.jsonl", b'{"text": "a"}\n' * 300 + b'{"text": "b"},{"text": "c"}\n'),
         ("tamil.txt", "கொடி\n".encode()),
         ("long.parquet", parquet(pa.table({"text": ["a" * 10_000_001]}))),
         ("damaged.parquet", b"PAR1\x15" + b"\xff" * 40 + parquet(corpus_table())[45:]),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
-def test_bad_input_gives_the_same_error_and_no_output(command, tmp_path, name, content):
+def test_bad_input_gives_the_same_error_and_no_output(command, uri, tmp_path, name, content):
     Path(name).write_bytes(content)
     expected = command("phonemize", name, "-o", "out")
-    assert expected[0] == 1
-    assert command("phonemize", name, "-o", "out", "--spark") == expected
+    there = command("phonemize", name, "-o", uri("out"), "--spark")
+    assert (there.code, there.last) == (1, expected.last)
     assert [path.name for path in tmp_path.iterdir()] == [name]
 
 
-@pytest.mark.parametrize(
-    ("module", "task", "options"),
-    [(splits, "_run_split", []), (feeding, "_pieces", ["--encoding", "utf-8"])],
-)
+@pytest.mark.parametrize(("module", "encoding"), [(step_columns, "utf-8"), (feeding, "utf-16")])
 def test_a_retried_task_is_written_and_counted_once(
-    command, monkeypatch, tmp_path, module, task, options
+    command, monkeypatch, tmp_path, module, encoding
 ):
-    work = getattr(module, task)
+    work = module._pieces
 
     def fails_once_at_the_end(*arguments):
         yield from work(*arguments)
@@ -202,7 +172,8 @@ def test_a_retried_task_is_written_and_counted_once(
             (tmp_path / "failed").touch()
             raise RuntimeError("a passing fault")
 
-    monkeypatch.setattr(module, task, fails_once_at_the_end)
-    Path("in.txt").write_text(TEXT, encoding="utf-8")
-    assert command("phonemize", "in.txt", "--spark", *options) == command("phonemize", "in.txt")
+    monkeypatch.setattr(module, "_pieces", fails_once_at_the_end)
+    Path("in.txt").write_text(TEXT, encoding=encoding)
+    here, there = command("phonemize", "in.txt"), command("phonemize", "in.txt", "--spark")
+    assert (there.out, there.last) == (here.out, here.last)
     assert Path("failed").exists()

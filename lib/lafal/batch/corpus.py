@@ -12,6 +12,7 @@ from lafal.batch.input_files import Source
 from lafal.files.content import Content
 from lafal.files.lines import line_blocks
 from lafal.files.paths import suffix_of
+from lafal.files.table_folders import with_partition
 from lafal.files.tables import is_table, table_blocks
 from lafal.files.transcripts import TRANSCRIPT_FORMATS
 from lafal.files.verbatim import Frame, verbatim_frames
@@ -89,7 +90,8 @@ class Corpus:
         for source in self.sources:
             with source.open() as stream:
                 for block in self.form.read(stream, source.name):
-                    yield block
+                    is_rows = isinstance(block, pa.RecordBatch)
+                    yield with_partition(block, source.partition) if is_rows else block
                     if source.has_paused():
                         yield None
 

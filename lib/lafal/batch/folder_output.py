@@ -16,8 +16,11 @@ def lexicon_in_folder(
     """The format and the place for the lexicon. The folder appears once that is written."""
     if output.path in (None, "-"):
         raise LafalError("kaldi-dir is a folder; name it with -o")
-    with new_folder(
-        output.path, overwrite=output.overwrite, inputs=output.inputs, marker=MARKER
-    ) as folder:
+    with (
+        runner.staged(output._replace(marker=MARKER)) as place,
+        new_folder(
+            str(place), overwrite=output.overwrite, inputs=output.inputs, marker=MARKER
+        ) as folder,
+    ):
         yield "kaldi-prob" if weighted else "kaldi", Output(lexicon_in(folder, weighted))
         complete_folder(folder, weighted)

@@ -1,6 +1,5 @@
 """The files that a job reads."""
 
-import re
 import select
 import sys
 from collections.abc import Callable
@@ -11,17 +10,20 @@ from typing import BinaryIO, NamedTuple
 
 from lafal.files.lines import opened
 from lafal.files.paths import STANDARD_INPUT, expand, name_of
+from lafal.files.table_folders import Partition, partitions_of
 
-_URI = re.compile(r"[a-z][a-z0-9+.-]+://|(file|hdfs):/", re.IGNORECASE)
 _PAUSE_SECONDS = 0.02
 
 
 class Source(NamedTuple):
+    """One file or pipe, here or on a cluster's storage."""
+
     name: str
     open: Callable[[], AbstractContextManager[BinaryIO]]
     size: int = 0
     uri: str | None = None  # as Hadoop writes it; None for a pipe, which can be read only once
     path: Path | None = None  # None for a file that was named by URI
+    partition: Partition = ()
 
     def has_paused(self) -> bool:
         """Whether this is a pipe whose writer has stopped, perhaps to wait for an answer."""
@@ -33,17 +35,19 @@ class Source(NamedTuple):
             return False
 
 
-def is_uri(path: str | Path | None) -> bool:
-    return isinstance(path, str) and bool(_URI.match(path))
-
-
 def local_sources(path: str | Path) -> list[Source]:
-    return list(map(_local_source, expand([path])))
+    files = expand([path])
+    partitions = partitions_of(Path(path).as_posix(), [file.as_posix() for file in files])
+    return list(map(_local_source, files, partitions))
 
 
-def _local_source(path: Path) -> Source:
-    source = Source(name_of(path), partial(opened, path), path=path)
+def _local_source(path: Path, partition: Partition) -> Source:
+    source = Source(name_of(path), partial(opened, path), path=path, partition=partition)
     if path == STANDARD_INPUT or not path.is_file():
         return source
-    folder = path.parent.resolve()
-    return source._replace(size=path.stat().st_size, uri=f"file:{folder / path.name}")
+    return source._replace(size=path.stat().st_size, uri=hadoop_uri(path))
+
+
+def hadoop_uri(path: Path) -> str:
+    """Hadoop escapes nothing in it, and puts a slash before a drive letter."""
+    return f"file:/{(path.parent.resolve() / path.name).as_posix().removeprefix('/')}"

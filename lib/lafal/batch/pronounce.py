@@ -87,7 +87,7 @@ class Pronounce(ModelStep):
         table = table.take(pa.array(answers.position, pa.int64()))
         if table[self.column].null_count:
             is_null = table[self.column].is_null().to_numpy(zero_copy_only=False)
-            added = added.take(pa.array(list(range(len(added))), mask=is_null))
+            added = added.take(pa.array(list(range(len(added))), pa.int64(), mask=is_null))
         names = added.schema.names
         joined = pa.record_batch(beside(table, names) | {name: added[name] for name in names})
         return joined if self.writes_parquet else json_lines(joined.to_pydict())

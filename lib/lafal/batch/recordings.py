@@ -6,7 +6,7 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from itertools import takewhile
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 from typing import BinaryIO, NamedTuple
 
 from lafal.batch.input_files import Source
@@ -88,7 +88,9 @@ def audio_sources(runner: Runner, paths: Sequence[str]) -> list[Source]:
 
 
 def full_path(source: Source) -> str:
-    return os.path.abspath(source.path) if source.path else source.name  # noqa: PTH100 (keeps links)
+    if source.path is None:
+        return source.name
+    return Path(os.path.abspath(source.path)).as_posix()  # noqa: PTH100 (keeps links)
 
 
 def recordings_of(sources: Sequence[Source]) -> Iterator[Recording]:

@@ -4,33 +4,51 @@ import os
 import sys
 from collections import Counter
 from collections.abc import Generator, Iterable, Sequence
-from contextlib import AbstractContextManager, ExitStack, closing
+from contextlib import AbstractContextManager, ExitStack, closing, nullcontext
 from itertools import chain, islice, takewhile
 from pathlib import Path
-from typing import TYPE_CHECKING, BinaryIO, NamedTuple
+from typing import TYPE_CHECKING, BinaryIO, NamedTuple, TypeVar
 
 from lafal.batch.corpus import Blocks, Corpus, Form
-from lafal.batch.input_files import Source, is_uri, local_sources
+from lafal.batch.input_files import Source, local_sources
 from lafal.batch.phonemize import TextStep
 from lafal.batch.step import Piece, Step
+from lafal.engines.common.interface import Mapper, PatternMaker
+from lafal.engines.common.patterns import distinct_patterns
 from lafal.errors import LafalError
 from lafal.files.output import check_output, new_file
+from lafal.files.paths import refuse_uri
 from lafal.progress import progress
 from lafal.text.tokens import Counts
+from lafal.words.answers import Answers, Request
+from lafal.words.pronouncer import Pronouncer
 
 if TYPE_CHECKING:
     from tqdm import tqdm
 
+Given = TypeVar("Given", bound=str | Path | None)
 Pieces = Generator[Piece, None, None]
 
 
 class Output(NamedTuple):
+    """Where a job writes, and what it may replace there."""
+
     path: str | Path | None = None  # None is standard output
     overwrite: bool = False
     inputs: Sequence[str | Path] = ()  # what it must never replace
+    marker: str | None = None  # for a folder: the file that shows which kind of job wrote it
+
+
+class Trainer(NamedTuple):
+    """The ways in which a `TrainingSet` does its heavy work."""
+
+    make_patterns: PatternMaker = distinct_patterns
+    mapper: Mapper = map
 
 
 class Runner:
+    """Reads a job's files, runs its step on them, and writes the result."""
+
     def __init__(self, jobs: int | None = None) -> None:
         self._jobs = jobs or _usable_cores()
 
@@ -38,13 +56,28 @@ class Runner:
         return Corpus([source for path in paths for source in self.sources(path)], form)
 
     def sources(self, path: str | Path) -> list[Source]:
-        _refuse_uri(path)
         return local_sources(path)
+
+    def fetch(self, path: Given) -> Given | str:
+        """A path on this machine for a model, a lexicon or another small input."""
+        refuse_uri(path)
+        return path
+
+    def staged(self, output: Output) -> AbstractContextManager[str | Path | None]:
+        """A path on this machine to write a small output to, which then goes to its place."""
+        refuse_uri(output.path)
+        return nullcontext(output.path)
 
     def check(self, output: Output) -> None:
         """Refuse an output before any work is done for it."""
-        _refuse_uri(output.path)
-        check_output(output.path, overwrite=output.overwrite, inputs=output.inputs)
+        path, overwrite, inputs, marker = output
+        check_output(path, overwrite=overwrite, inputs=inputs, marker=marker)
+
+    def answer(self, pronouncer: Pronouncer, words: Sequence[str], request: Request) -> Answers:
+        return pronouncer.answer(words, request)
+
+    def training(self, engine: str) -> AbstractContextManager[Trainer]:
+        return nullcontext(Trainer())
 
     def run(self, step: Step, corpus: Corpus, output: Output) -> Counts:
         return self.write(step, self.pieces(step, self._blocks(step, corpus)), output)
@@ -106,11 +139,6 @@ def with_progress(pieces: Iterable[Piece], unit: str) -> Iterable[Piece]:
             if bar is not None:
                 bar.update(done - bar.n)
             yield piece
-
-
-def _refuse_uri(path: str | Path | None) -> None:
-    if is_uri(path):
-        raise LafalError(f"{path} is a URI, which only Spark can reach; add --spark")
 
 
 def _usable_cores() -> int:

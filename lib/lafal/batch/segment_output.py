@@ -10,7 +10,6 @@ from typing import BinaryIO
 
 import pyarrow as pa
 
-from lafal.batch.input_files import is_uri
 from lafal.batch.recordings import Outcome, Outcomes, Recording
 from lafal.batch.runner import Output, Runner
 from lafal.batch.writers import SEPARATORS, delimited_lines, parquet_writer
@@ -61,7 +60,7 @@ def write_outcomes(
             with runner.created(output, _DOCUMENTS[format]) as stream:
                 stream.writelines(outcome.document for outcome in good)
         else:
-            _write_folder(good, recordings, schema, _DOCUMENTS[format], output)
+            _write_folder(good, recordings, schema, _DOCUMENTS[format], runner, output)
     if failures:
         raise LafalError(
             f"{len(failures)} of {len(recordings)} recordings failed, first {failures[0]}; "
@@ -118,11 +117,12 @@ def _write_folder(
     recordings: Sequence[Recording],
     schema: pa.Schema,
     suffix: str,
+    runner: Runner,
     output: Output,
 ) -> None:
     """A document for each recording, beside a table of them all that marks the folder as ours."""
-    if not output.path or output.path == "-" or is_uri(output.path):
-        raise LafalError(f"each recording gets its own {suffix} file; name a local folder with -o")
+    if not output.path or output.path == "-":
+        raise LafalError(f"each recording gets its own {suffix} file; name a folder with -o")
 
     def name_for(recording: Recording) -> PurePosixPath:
         return PurePosixPath(recording.name.lstrip("/")).with_suffix(suffix)
@@ -138,8 +138,11 @@ def _write_folder(
             path.write_bytes(outcome.document)
             yield outcome
 
-    created = new_folder(
-        output.path, overwrite=output.overwrite, inputs=output.inputs, marker=_FOLDER_TABLE
-    )
-    with created as folder, (folder / _FOLDER_TABLE).open("wb") as stream:
+    with (
+        runner.staged(output._replace(marker=_FOLDER_TABLE)) as place,
+        new_folder(
+            str(place), overwrite=output.overwrite, inputs=output.inputs, marker=_FOLDER_TABLE
+        ) as folder,
+        (folder / _FOLDER_TABLE).open("wb") as stream,
+    ):
         _write_table(saved(), schema, "tsv", stream)

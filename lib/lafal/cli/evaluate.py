@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from lafal.cli import options
+from lafal.cli import options, running
 
 _REPORT = """\
 words      {words}
@@ -32,7 +32,7 @@ def command(
     as_json: bool,
     input_format: str | None,
     encoding: str | None,
-    rejects: Path | None,
+    rejects: str | None,
     overwrite: bool,
     spark: bool,
 ) -> None:
@@ -41,23 +41,21 @@ def command(
     PER is edits over reference phones, and WER the share of words with any. MLD is the mean edits
     a word, the edit rate those over the predicted length, and MSS the mean similarity.
     """
+    from lafal.batch.runner import Output
     from lafal.evaluation.scoring import score_entries
     from lafal.lexicon.reading import read_lexicon
     from lafal.model.bundled import stored_model
     from lafal.words.pronouncer import Pronouncer
 
-    pronouncer = Pronouncer(stored_model(model))
-    entries = read_lexicon(
-        references, format=input_format, encoding=encoding, rejects=rejects, overwrite=overwrite
-    )
-    if spark:
-        from functools import partial
-
-        from lafal.spark.session import session
-        from lafal.spark.words import answer_on_spark
-
-        with session("evaluate") as running:
-            scores = score_entries(pronouncer, entries, partial(answer_on_spark, running))
-    else:
-        scores = score_entries(pronouncer, entries)
+    with running.runner_for("evaluate", spark, None) as runner:
+        pronouncer = Pronouncer(stored_model(runner.fetch(model)))
+        with runner.staged(Output(rejects, overwrite, references)) as rejected:
+            entries = read_lexicon(
+                list(map(runner.fetch, references)),
+                format=input_format,
+                encoding=encoding,
+                rejects=Path(rejected) if rejected else None,
+                overwrite=overwrite,
+            )
+        scores = score_entries(pronouncer, entries, runner.answer)
     click.echo(json.dumps(scores._asdict()) if as_json else _REPORT.format(**scores._asdict()))

@@ -1,7 +1,6 @@
 """`lafal experiment`."""
 
 import logging
-from contextlib import ExitStack
 from pathlib import Path
 
 import click
@@ -11,7 +10,7 @@ from lafal.languages import LANGUAGE_NAMES
 
 
 @click.command(short_help="Cross-validate engines and settings, with a report.")
-@click.argument("conf", type=click.Path(dir_okay=False, path_type=Path))
+@click.argument("conf", type=click.Path(dir_okay=False))
 @click.option("-o", "--output", metavar="DIR", required=True, help="The folder for the results.")
 @click.option("--lexicon", metavar="FILE", help="The lexicon to study, in place of CONF's.")
 @click.option(
@@ -23,7 +22,7 @@ from lafal.languages import LANGUAGE_NAMES
 @running.jobs
 @options.spark
 def command(
-    conf: Path,
+    conf: str,
     output: str,
     lexicon: str | None,
     language: str | None,
@@ -44,22 +43,24 @@ def command(
         grid.k = [1, 3, 5]
     """
     from lafal.analysis.report import write_report
+    from lafal.batch.runner import Output
     from lafal.evaluation.config import read_config
     from lafal.evaluation.experiment import Experiment, in_processes, read_entries
+    from lafal.evaluation.results import REPORT
 
-    config = read_config(conf)
-    config = config._replace(
-        lexicon=config.lexicon if lexicon is None else lexicon,
-        language=language or config.language,
-    )
-    entries = read_entries(config, input_format, encoding)
-    experiment = Experiment(config, entries, output, overwrite, [conf])
-    with ExitStack() as stack:
-        executor = in_processes(jobs)
+    with running.runner_for("experiment", spark, None) as runner:
+        config = read_config(Path(runner.fetch(conf)))
+        lexicon_given = config.lexicon if lexicon is None else lexicon
+        config = config._replace(
+            lexicon=runner.fetch(lexicon_given), language=language or config.language
+        )
+        entries = read_entries(config, input_format, encoding)
         if spark:
-            from lafal.spark.experiment_tasks import on_spark
-            from lafal.spark.session import session
+            from lafal.spark.experiment_tasks import run_on_spark
 
-            executor = on_spark(stack.enter_context(session("experiment")))
-        experiment.run(executor)
-    logging.getLogger(__name__).info("wrote %s", write_report(Path(output)))
+            target = Output(output, overwrite, [conf, lexicon_given] if lexicon_given else [conf])
+            run_on_spark(runner, config, entries, target)
+        else:
+            Experiment(config, entries, output, overwrite, [conf]).run(in_processes(jobs))
+            write_report(Path(output))
+    logging.getLogger(__name__).info("wrote %s/%s", output.rstrip("/"), REPORT)

@@ -1,7 +1,5 @@
 """Options that mean the same in every command."""
 
-from pathlib import Path
-
 import click
 
 from lafal.lexicon.reading import LEXICON_FORMATS
@@ -31,6 +29,6 @@ lexicon_format = click.option(
 rejects = click.option(
     "--rejects",
     metavar="FILE",
-    type=click.Path(dir_okay=False, path_type=Path),
+    type=click.Path(dir_okay=False),
     help="Skip bad rows of the lexicon, and list them in this file.",
 )

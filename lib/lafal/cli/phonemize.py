@@ -97,14 +97,18 @@ def command(
     with running.runner_for("phonemize", spark, jobs) as runner:
         corpus = runner.corpus(paths, form)
         runner.check(target)
-        loaded = load(model, lexicon=lexicon)
+        loaded = load(runner.fetch(model), lexicon=runner.fetch(lexicon))
         request = Request(notation=Notation(**notation))
         reading = (not no_normalize, TEXT_COLUMN if in_place else column or TEXT_COLUMN)
         step: TextStep
         if in_place:
             step = PhonemizeInPlace(loaded, request, *reading, markup=markup)
         elif format in PIPER_FORMATS:
-            ids = read_id_map(id_map) if id_map else id_map_of(loaded.symbols(**notation))
+            ids = (
+                read_id_map(runner.fetch(id_map))
+                if id_map
+                else id_map_of(loaded.symbols(**notation))
+            )
             written_ids = ids if format == "piper-ids" else None
             step = PiperRows(loaded, request, *reading, id_columns, written_ids, markup=markup)
         else:

@@ -105,7 +105,7 @@ def command(
         nbest, mass, lookup=not no_lookup, details=details, notation=Notation(**notation)
     )
     with running.runner_for("pronounce", spark, jobs) as runner, ExitStack() as stack:
-        loaded = load(model, lexicon=lexicon)
+        loaded = load(runner.fetch(model), lexicon=runner.fetch(lexicon))
         review_target = target._replace(path=review) if review else None
         if format == _KALDI_FOLDER:
             format, target = stack.enter_context(lexicon_in_folder(runner, target, request.weighs))

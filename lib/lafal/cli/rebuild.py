@@ -4,7 +4,6 @@ import os
 import signal
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NoReturn
 
@@ -13,10 +12,10 @@ import click
 from lafal.cli import options, running
 from lafal.errors import LafalError
 from lafal.files.output import NO_ROOM
+from lafal.files.paths import is_uri
 from lafal.rebuild.failures import DISK_FULL
 
 if TYPE_CHECKING:
-    from lafal.rebuild.learning import Workers
     from lafal.rebuild.store import Store
 
 # Readers name options as the cure. Here the file has keys in their place.
@@ -30,10 +29,10 @@ _CURES = {
 
 
 @click.command(short_help="Rebuild a model and its dictionary, if sources changed.")
-@click.argument("conf", type=click.Path(path_type=Path))
+@click.argument("conf", type=click.Path())
 @running.jobs
 @options.spark
-def command(conf: Path, jobs: int | None, spark: bool) -> None:
+def command(conf: str, jobs: int | None, spark: bool) -> None:
     """Rebuild a model and its dictionary, if their sources changed.
 
     CONF is a TOML file that names lexicons, corpora, accuracy limits and an output folder, in which
@@ -49,25 +48,18 @@ def command(conf: Path, jobs: int | None, spark: bool) -> None:
     """
     from lafal.rebuild.config import read_config
     from lafal.rebuild.job import rebuild
-    from lafal.rebuild.learning import Workers
     from lafal.rebuild.store import locked_store
 
-    config = read_config(conf)
+    if is_uri(conf):
+        raise LafalError(
+            f"{conf} is a URI; a rebuild's own file and output must be local or mounted"
+        )
+    config = read_config(Path(conf))
     with _reported(config.output), ExitStack() as stack:
         runner = stack.enter_context(running.runner_for("rebuild", spark, jobs))
         store = stack.enter_context(locked_store(config.output))
         stack.enter_context(_tidied_on_termination(store))
-        rebuild(config, store, runner, partial(_spark_workers, stack) if spark else Workers)
-
-
-def _spark_workers(stack: ExitStack) -> "Workers":
-    from lafal.rebuild.learning import Workers
-    from lafal.spark.session import session
-    from lafal.spark.train import spark_patterns
-    from lafal.spark.words import answer_on_spark
-
-    spark = stack.enter_context(session("rebuild"))
-    return Workers(spark_patterns(spark), partial(answer_on_spark, spark))
+        rebuild(config, store, runner)
 
 
 @contextmanager

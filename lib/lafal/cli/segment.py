@@ -64,12 +64,13 @@ def command(
         raise click.UsageError("--tune goes only with --method, -o, --overwrite and --encoding")
     if transcript is not None and transcripts:
         raise click.UsageError("give --transcript or --transcripts, not both")
-    chosen = chosen_parameters(method, Parameters.load(parameters) if parameters else None)
     inputs = running.inputs_of(
         [*paths, *filter(None, [parameters, transcripts, tune])], model, lexicon
     )
     target = Output(output, overwrite, inputs)
     with running.runner_for("segment", spark, None) as runner:
+        given = Parameters.load(runner.fetch(parameters)) if parameters else None
+        chosen = chosen_parameters(method, given)
         sources = batch.audio_sources(runner, paths)
         if tune:
             from lafal.batch.annotations import tuned_on
@@ -85,12 +86,14 @@ def command(
 
             if transcript is not None and len(sources) > 1:
                 raise click.UsageError("--transcript is for one recording; use --transcripts")
-            texts = texts_for(sources, transcripts, encoding) if transcripts else [transcript]
-            recordings = transcribed(recordings, texts, load(model, lexicon=lexicon))
+            table = runner.fetch(transcripts)
+            texts = texts_for(sources, table, encoding) if table else [transcript]
+            speaker = load(runner.fetch(model), lexicon=runner.fetch(lexicon))
+            recordings = transcribed(recordings, texts, speaker)
         if spark:
             from lafal.spark.segment import outcomes_on_spark
 
-            outcomes = outcomes_on_spark(segmenter, recordings, sources)
+            outcomes = outcomes_on_spark(runner, segmenter, recordings, sources)
         else:
             outcomes = batch.outcomes_in_process(segmenter, recordings, sources)
         write_outcomes(outcomes, recordings, segmenter.format, runner, target)

@@ -2,13 +2,12 @@
 
 import json
 import logging
-from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
 import click
 
-from lafal.cli import options
+from lafal.cli import options, running
 from lafal.engines import DEFAULT_ENGINE, ENGINE_NAMES
 from lafal.languages import LANGUAGE_NAMES
 
@@ -78,15 +77,14 @@ def command(
     keep_stress: bool,
     input_format: str | None,
     encoding: str | None,
-    rejects: Path | None,
+    rejects: str | None,
     overwrite: bool,
     spark: bool,
     **named: Any,
 ) -> None:
     """Learn a model from lexicons, such as lines of word<TAB>p h o n e s."""
+    from lafal.batch.runner import Output
     from lafal.engines import engine_named
-    from lafal.engines.common.patterns import distinct_patterns
-    from lafal.files.output import check_output
     from lafal.files.paths import expand
     from lafal.lexicon.arguments import read_files
     from lafal.model.labelling import labelled_words
@@ -99,43 +97,43 @@ def command(
         raise click.UsageError(f"{min(settings)!r} is a setting of pnnr; add --engine pnnr")
     settings.update(assignments)
     engine_named(engine).settings_class.of(settings)
-    inputs = expand(lexicons)
-    check_output(output, overwrite=overwrite, inputs=inputs, marker=MANIFEST)
-    if label_with is None:
-        entries, sources = read_files(
-            lexicons,
-            input_format,
-            encoding,
-            rejects,
-            overwrite,
-            keep_stress=keep_stress,
-            for_training=True,
-        )
-    elif input_format or rejects or keep_stress:
+    if label_with is not None and (input_format or rejects or keep_stress):
         raise click.UsageError(
             "--label-with reads word lists; drop --input-format, --rejects and --keep-stress"
         )
-    else:
-        entries, sources = labelled_words(inputs, label_with, encoding)
-    marked = () if homographs is None else read_marked(homographs, encoding)
-    with ExitStack() as stack:
-        make_patterns: Any = distinct_patterns
-        if spark:
-            from lafal.spark.session import session
-            from lafal.spark.train import spark_patterns
-
-            make_patterns = spark_patterns(stack.enter_context(session("train")))
-        model = train_model(
-            entries,
-            language=language,
-            engine=engine,
-            settings=settings,
-            points=points,
-            reverse=reverse,
-            keep_stress=keep_stress,
-            homographs=marked,
-            sources=sources,
-            make_patterns=make_patterns,
-        )
-    model.write(output, overwrite, inputs)
+    with running.runner_for("train", spark, None) as runner:
+        files = list(map(runner.fetch, lexicons))
+        inputs = expand(files)
+        target = Output(output, overwrite, lexicons, MANIFEST)
+        runner.check(target)
+        if label_with is None:
+            with runner.staged(Output(rejects, overwrite, lexicons)) as rejected:
+                rejects_file = Path(rejected) if rejected else None
+                entries, sources = read_files(
+                    files,
+                    input_format,
+                    encoding,
+                    rejects_file,
+                    overwrite,
+                    keep_stress=keep_stress,
+                    for_training=True,
+                )
+        else:
+            entries, sources = labelled_words(inputs, runner.fetch(label_with), encoding)
+        marked = () if homographs is None else read_marked(runner.fetch(homographs), encoding)
+        with runner.training(engine) as trainer:
+            model = train_model(
+                entries,
+                language=language,
+                engine=engine,
+                settings=settings,
+                points=points,
+                reverse=reverse,
+                keep_stress=keep_stress,
+                homographs=marked,
+                sources=sources,
+                make_patterns=trainer.make_patterns,
+            )
+        with runner.staged(target) as folder:
+            model.write(str(folder), overwrite, inputs)
     logging.getLogger(__name__).info("wrote %s from %d entries", output, model.manifest.entries)

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from lafal.engines import engine_named
 from lafal.engines.common.interface import check_number
 from lafal.errors import LafalError, unknown_choice
+from lafal.files.paths import is_uri
 from lafal.files.toml import check_keys, read_toml, table_in, text_in, within
 from lafal.languages import language_named
 from lafal.limits import MAX_GRID_SETTINGS, MAX_LEXICON_ENTRIES
@@ -61,8 +62,9 @@ def _config(content: dict[str, Any], folder: Path) -> Config:
             if method.name in (other.name for other in methods):
                 raise LafalError(f"the name {method.name!r} is taken; give each method its own")
         methods.append(method)
+    lexicon = text_in(content, "lexicon") if "lexicon" in content else None
     return Config(
-        folder / text_in(content, "lexicon") if "lexicon" in content else None,
+        folder / lexicon if lexicon and not is_uri(lexicon) else lexicon,
         language_named(text_in(content, "language", "generic")).name,
         content.get("folds"),
         content.get("seed", 0),

@@ -9,7 +9,6 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from lafal.batch.input_files import is_uri
 from lafal.errors import LafalError
 from lafal.evaluation.config import Config
 from lafal.evaluation.folds import Folded
@@ -17,6 +16,7 @@ from lafal.evaluation.results import FORMAT_VERSION, MANIFEST, read_manifest
 from lafal.evaluation.trials import Task
 from lafal.files.guards import Inputs
 from lafal.files.output import new_file, new_folder
+from lafal.files.paths import refuse_uri
 
 # What must not change between a run and its resumption.
 _IDENTITY = {
@@ -31,8 +31,7 @@ class Journal:
         self, output: str | Path, config: Config, lexicon: Folded, overwrite: bool, inputs: Inputs
     ) -> None:
         """Continue the experiment that `folder` holds, or else start one there."""
-        if is_uri(output):
-            raise LafalError(f"{output} is a URI; results are written by the driver, to a folder")
+        refuse_uri(output)
         manifest, folder = _manifest(config, lexicon), Path(output)
         self._tasks = folder / "tasks"
         self._identity = [manifest[key] for key in _IDENTITY]

@@ -11,18 +11,23 @@ from functools import partial
 from typing import Any
 
 from lafal.errors import LafalError
+from lafal.files.hadoop_codecs import HADOOP_CODECS
 
 _PIECE_BYTES = 1 << 20
 _SIGNATURES = {
     "gzip": re.compile(rb"\x1f\x8b"),
     "bzip2": re.compile(rb"BZh[1-9](1AY&SY|\x17rE8P\x90)"),
     "xz": re.compile(rb"\xfd7zXZ"),
+    "lz4 frame": re.compile(rb"\x04\x22\x4d\x18"),
     "zstd": re.compile(rb"\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18"),
 }
 
 
-def compression_of(head: bytes) -> str | None:
-    return next((kind for kind, mark in _SIGNATURES.items() if mark.match(head)), None)
+def compression_of(head: bytes, name: str) -> str | None:
+    """Hadoop's own codecs leave no mark, so the name must show them."""
+    suffix = name.rpartition(".")[2]
+    by_name = suffix if suffix in HADOOP_CODECS and head and not head.startswith(b"PAR1") else None
+    return next((kind for kind, mark in _SIGNATURES.items() if mark.match(head)), by_name)
 
 
 def unpacked(kind: str, chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
@@ -30,10 +35,12 @@ def unpacked(kind: str, chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
     try:
         if kind == "gzip":
             yield from _pieces(gzip.GzipFile(fileobj=_as_file(chunks), mode="rb"))
-        elif kind == "zstd":
+        elif kind in HADOOP_CODECS:
+            yield from filter(None, HADOOP_CODECS[kind](_as_file(chunks)))
+        elif kind in ("zstd", "lz4 frame"):
             import pyarrow as pa
 
-            yield from _pieces(pa.CompressedInputStream(_as_file(chunks), "zstd"))
+            yield from _pieces(pa.CompressedInputStream(_as_file(chunks), kind.split()[0]))
         else:
             yield from _streams(
                 lzma.LZMADecompressor if kind == "xz" else bz2.BZ2Decompressor, chunks

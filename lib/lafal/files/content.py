@@ -31,7 +31,7 @@ class Content:
         self._rest = _chunks_of(stream, name)
         self._file = stream if stream.seekable() and stream.tell() == 0 else None
         self.head = self._read_head()
-        self.compression = compression_of(self.head)
+        self.compression = compression_of(self.head, name)
         if self.compression:
             self._rest = unpacked(self.compression, chain([self.head], self._rest), name)
             self._file = None

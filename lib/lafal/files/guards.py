@@ -10,7 +10,7 @@ from stat import S_ISREG
 from typing import IO, Any
 
 from lafal.errors import LafalError
-from lafal.files.paths import STANDARD_INPUT, expand, name_of
+from lafal.files.paths import STANDARD_INPUT, expand, name_of, refuse_uri
 
 Inputs = Iterable[str | Path]
 
@@ -27,6 +27,7 @@ def check_output(
     """
     if path == "":
         raise LafalError("the output's path is empty; name a file or folder")
+    refuse_uri(path)
     try:
         if path is None or str(path) == "-":
             _refuse_same_file("standard output", _status_of(sys.stdout), _spread(inputs))
@@ -78,7 +79,8 @@ def _spread(inputs: Inputs) -> list[Path]:
     found: list[Path] = []
     for source in inputs:
         with suppress(LafalError):  # whoever reads it reports a missing input
-            found += [Path(source), *expand([source])]
+            found.append(Path(source))
+            found += expand([source])
     return [path for path in found if path == STANDARD_INPUT or path.exists()]
 
 

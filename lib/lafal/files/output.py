@@ -13,7 +13,15 @@ from typing import BinaryIO, cast
 from lafal.errors import LafalError
 from lafal.files.guards import Inputs, check_output, is_stream
 
-__all__ = ["NO_ROOM", "WriteError", "check_output", "new_file", "new_folder", "sync"]
+__all__ = [
+    "NO_ROOM",
+    "WriteError",
+    "check_output",
+    "new_file",
+    "new_folder",
+    "packed_as_named",
+    "sync",
+]
 
 NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
@@ -38,12 +46,12 @@ def new_file(
         return
     path = Path(path)
     if is_stream(path):
-        with _reporting(path), path.open("ab") as stream, _packed(stream, path) as packed:
+        with _reporting(path), path.open("ab") as stream, packed_as_named(stream, path) as packed:
             yield packed
         return
     target = Path(os.path.realpath(path))
     with _reporting(path), _aside(target.parent) as draft:
-        with draft.open("xb") as stream, _packed(stream, path) as packed:
+        with draft.open("xb") as stream, packed_as_named(stream, path) as packed:
             yield packed
         sync(draft)
         check_output(path, overwrite=overwrite)  # another job may have got there meanwhile
@@ -81,8 +89,8 @@ def new_folder(
         sync(draft.parent)
 
 
-def _packed(stream: BinaryIO, path: Path) -> AbstractContextManager[BinaryIO]:
-    if path.suffix.lower() != ".gz":
+def packed_as_named(stream: BinaryIO, path: str | Path) -> AbstractContextManager[BinaryIO]:
+    if Path(path).suffix.lower() != ".gz":
         return nullcontext(stream)
     # No name or time in the header, so that equal content gives equal bytes.
     return cast(BinaryIO, gzip.GzipFile("", "wb", compresslevel=6, fileobj=stream, mtime=0))
@@ -143,6 +151,8 @@ def _replace_folder(draft: Path, target: Path) -> None:
 
 def _exchanged(first: Path, second: Path) -> bool:
     """Swap two folders in one step, which Linux can do on most local file systems."""
+    if sys.platform != "linux":
+        return False
     import ctypes
 
     rename = getattr(ctypes.CDLL(None), "renameat2", None)
@@ -151,7 +161,10 @@ def _exchanged(first: Path, second: Path) -> bool:
 
 
 def sync(path: Path) -> None:
-    descriptor = os.open(path, os.O_RDONLY)
+    is_windows = sys.platform == "win32"  # which opens no folder, and syncs only what it may write
+    if is_windows and path.is_dir():
+        return
+    descriptor = os.open(path, os.O_RDWR if is_windows else os.O_RDONLY)
     try:
         os.fsync(descriptor)
     except OSError as error:

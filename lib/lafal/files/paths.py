@@ -1,21 +1,36 @@
 """From the paths that a user gives to the files that they stand for."""
 
 import glob
+import re
 from collections.abc import Iterator, Sequence
 from fnmatch import fnmatchcase
 from pathlib import Path
 
 from lafal.errors import LafalError
+from lafal.files.table_folders import refuse_table_formats
 
 STANDARD_INPUT = Path("-")
 
 # Hadoop's markers and checksums, hidden files, and the lock file of an open workbook.
 NOT_DATA = (".", "_", "~$")
 
+_PACKING = re.compile(r"\.(gz|bz2|xz|zst|deflate|lz4|snappy)$", re.IGNORECASE)
+_URI = re.compile(r"[a-z][a-z0-9+.-]+://|(file|hdfs):/", re.IGNORECASE)
+
 
 def expand(paths: Sequence[str | Path]) -> list[Path]:
     """Files in the order given, with each folder or glob replaced by its files, sorted."""
     return [file for path in paths for file in _files_of(path)]
+
+
+def is_uri(path: str | Path | None) -> bool:
+    return isinstance(path, str) and bool(_URI.match(path))
+
+
+def refuse_uri(path: str | Path | None) -> None:
+    """As a path, `hdfs://a` would be a folder called `hdfs:`."""
+    if is_uri(path):
+        raise LafalError(f"{path} is a URI, which only a Spark job can reach; add --spark")
 
 
 def name_of(path: str | Path) -> str:
@@ -25,12 +40,18 @@ def name_of(path: str | Path) -> str:
 
 def suffix_of(name: str | Path) -> str:
     """The extension that tells a file's form: `.csv` for `Words.CSV.gz`."""
-    return Path(str(name).lower().removesuffix(".gz")).suffix
+    return Path(without_packing(str(name).lower())).suffix
+
+
+def without_packing(name: str) -> str:
+    """A name without the suffix that compression added."""
+    return _PACKING.sub("", name)
 
 
 def _files_of(given: str | Path) -> list[Path]:
     if given == "":
         raise LafalError("a path is empty; name a file, or - for standard input")
+    refuse_uri(given)
     path = Path(given)
     if path == STANDARD_INPUT:
         return [path]
@@ -43,7 +64,16 @@ def _files_of(given: str | Path) -> list[Path]:
         raise LafalError(f"{path}: no such file or folder; check the path, or pipe text in")
     if not files:
         raise LafalError(f"{path} holds no files, apart from names that start with . or _")
+    refuse_table_formats(_absolute(path), list(map(_absolute, files)), _holds)
     return files
+
+
+def _absolute(path: Path) -> str:
+    return path.absolute().as_posix()
+
+
+def _holds(folder: str, pattern: str) -> bool:
+    return bool(glob.glob(pattern, root_dir=folder))  # noqa: PTH207 (never raises)
 
 
 def _matches(pattern: Path) -> list[Path]:

@@ -1,19 +1,12 @@
-"""JSON Lines and Parquet: tables whose rows carry their own names and types."""
+"""JSON Lines, and the values of rows that carry their own names and types."""
 
 import json
-from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from lafal.errors import LafalError
-from lafal.files.content import Content
-
-if TYPE_CHECKING:
-    import pyarrow as pa
 
 Record = dict[str, Any]
 
-_BLOCK_ROWS = 10_000
 _TYPED = json.JSONDecoder()
 _AS_WRITTEN = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=str)
 
@@ -51,29 +44,3 @@ def text_of(value: object, joiner: str | None = None) -> str:
     if isinstance(value, list | dict | bytes):
         raise RowError(f"found a value of type {type(value).__name__} where text belongs")
     return str(value)
-
-
-def parquet_batches(content: Content) -> "Iterator[pa.RecordBatch]":
-    """At least one batch, so that an empty table still shows its columns."""
-    import pyarrow as pa
-    import pyarrow.parquet as pq
-
-    with content.seekable() as file, _reading_parquet(content.name):
-        table = pq.ParquetFile(file, buffer_size=1 << 20, pre_buffer=False)
-        if not table.metadata.num_rows:
-            yield pa.RecordBatch.from_pylist([], table.schema_arrow)
-        for batch in table.iter_batches(_BLOCK_ROWS, use_threads=False):
-            batch.validate(full=True)
-            yield batch
-
-
-@contextmanager
-def _reading_parquet(name: str) -> Iterator[None]:
-    import pyarrow as pa
-
-    try:
-        yield
-    except LafalError:
-        raise
-    except (pa.ArrowException, OSError, ValueError) as error:
-        raise LafalError(f"{name} is not Parquet, or is damaged; write or copy it again") from error

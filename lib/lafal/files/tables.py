@@ -19,8 +19,8 @@ from lafal.files.grids import (
 )
 from lafal.files.json_records import JSON_SUFFIXES, is_json
 from lafal.files.lines import lines_in
+from lafal.files.parquet import parquet_batches
 from lafal.files.paths import suffix_of
-from lafal.files.records import parquet_batches
 from lafal.files.workbooks import workbook_grid
 
 if TYPE_CHECKING:

@@ -11,8 +11,8 @@ from lafal.files.delimited import TAB, DelimitedText, likeliest_separator
 from lafal.files.grids import HEAD_ROWS, Grid, Row, column_named
 from lafal.files.json_records import is_json, record_texts
 from lafal.files.lines import lines_in, numbered
+from lafal.files.parquet import parquet_batches
 from lafal.files.paths import suffix_of
-from lafal.files.records import parquet_batches
 from lafal.files.tables import is_parquet, opened_grid
 from lafal.lexicon import layouts
 from lafal.lexicon.columns import NUMBER, PHONES, Fields, is_lexicon_header

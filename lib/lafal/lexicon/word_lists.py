@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import chain, islice
-from typing import BinaryIO
+from typing import TYPE_CHECKING, BinaryIO
 
 from lafal.errors import LafalError
 from lafal.files.content import WORKBOOK, Content
@@ -20,10 +20,14 @@ from lafal.files.grids import (
 )
 from lafal.files.json_records import is_json, record_texts
 from lafal.files.lines import lines_in
-from lafal.files.records import Record, RowError, parquet_batches, record_of, text_of
+from lafal.files.parquet import parquet_batches
+from lafal.files.records import Record, RowError, record_of, text_of
 from lafal.files.tables import is_parquet, is_table, opened_grid
 from lafal.lexicon.columns import NUMBER, PHONES, SYLLABLES, WORD, pointed
 from lafal.lexicon.headwords import Headwords, is_spaced_lexicon, without_comments
+
+if TYPE_CHECKING:
+    import pyarrow as pa
 
 logger = logging.getLogger(__name__)
 
@@ -52,6 +56,14 @@ def is_plain_list(first_lines: list[str]) -> bool:
     """Whether each line is a word, so that `word_blocks` would only trim it."""
     is_tabbed = any(TAB in line.strip() for line in first_lines)
     return not (is_tabbed or _headed_table(first_lines, "", 2) or is_spaced_lexicon(first_lines))
+
+
+def table_words(rows: "pa.RecordBatch", column: str | None) -> list[str]:
+    """What `word_blocks` makes of some rows of Parquet, whose place is not known."""
+    try:
+        return next(_words([[_cells_of(row, 0, "", column, "") for row in rows.to_pylist()]], ""))
+    except LafalError as error:
+        raise LafalError(f"a row of the word list: {str(error).partition(': ')[2]}") from None
 
 
 def _blocks(

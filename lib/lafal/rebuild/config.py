@@ -6,10 +6,10 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from lafal.batch.input_files import is_uri
 from lafal.engines import DEFAULT_ENGINE, engine_named
 from lafal.engines.common.interface import check_number
 from lafal.errors import LafalError, unknown_choice
+from lafal.files.paths import is_uri
 from lafal.files.toml import check_keys, read_toml, table_in, text_in, within
 from lafal.languages import language_named
 from lafal.lexicon.reading import LEXICON_FORMATS
@@ -129,8 +129,6 @@ def _input(item: object, known: tuple[str, ...], folder: Path) -> Input:
     if (format := options.get("input_format")) not in (None, *LEXICON_FORMATS):
         raise unknown_choice("lexicon format", format, LEXICON_FORMATS)
     if is_uri(given := options.pop("path")):
-        if known is _LEXICON_KEYS:
-            raise LafalError(f"{given} is a URI; only corpora can be read from one")
         return Input(given, **options)
     if glob.has_magic(given) and not os.path.exists(_path(folder, given)):  # noqa: PTH110
         folder = Path(glob.escape(str(folder)))  # whose own name is no pattern

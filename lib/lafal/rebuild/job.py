@@ -1,7 +1,7 @@
 """One run: see whether anything changed, and if so learn, check and publish."""
 
 import logging
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from lafal.rebuild.changes import CHANGES, write_changes
 from lafal.rebuild.config import Config
 from lafal.rebuild.dictionary import FILE_NAMES, counted_words, write_dictionaries
 from lafal.rebuild.inputs import Inputs
-from lafal.rebuild.learning import Workers, checked_model
+from lafal.rebuild.learning import checked_model
 from lafal.rebuild.record import Record, checksums
 from lafal.rebuild.store import Store
 from lafal.storage.manifest import MANIFEST
@@ -26,8 +26,7 @@ class _Version(NamedTuple):
     record: Record
 
 
-def rebuild(config: Config, store: Store, runner: Runner, workers: Callable[[], Workers]) -> None:
-    """`workers` is called only if there is work, so that an idle run starts no Spark."""
+def rebuild(config: Config, store: Store, runner: Runner) -> None:
     inputs = Inputs.of(config, runner)
     fingerprint = inputs.fingerprint(config)
     current = _first_whole([store.current()])
@@ -46,7 +45,7 @@ def rebuild(config: Config, store: Store, runner: Runner, workers: Callable[[], 
         record = current.record
     else:
         logger.info(f"rebuilding: {_reason(current, fingerprint)}")
-        record = _publish(config, inputs, current or newest, store, runner, workers())
+        record = _publish(config, inputs, current or newest, store, runner)
         changes = ", ".join(f"{count:,} {kind}" for kind, count in record.changes.items())
         logger.info(f"rebuilt; current is now version {store.link.resolve().name}: {changes}")
     if config.keep:
@@ -59,11 +58,10 @@ def _publish(
     previous: _Version | None,
     store: Store,
     runner: Runner,
-    workers: Workers,
 ) -> Record:
     formats = config.recipe.formats
     with inputs.unchanged(runner):
-        stored, scores = checked_model(inputs, config.recipe, workers)
+        stored, scores = checked_model(inputs, config.recipe, runner)
         model = Model(Pronouncer(stored))
         words = counted_words(model, inputs.corpora, runner)
     with store.new_version() as draft:

@@ -2,18 +2,15 @@
 
 import logging
 from collections.abc import Sequence
-from functools import partial
 from hashlib import sha256
 from itertools import compress
 from pathlib import Path
-from typing import NamedTuple
 
-from lafal.engines.common.interface import PatternMaker
-from lafal.engines.common.patterns import distinct_patterns
+from lafal.batch.runner import Runner
 from lafal.errors import LafalError, OptionHelpsError
 from lafal.evaluation.folds import word_keys
 from lafal.evaluation.metrics import Scores
-from lafal.evaluation.scoring import Answerer, score_entries
+from lafal.evaluation.scoring import score_entries
 from lafal.languages import language_named
 from lafal.languages.description import Language
 from lafal.lexicon.entry import Entry
@@ -31,20 +28,13 @@ from lafal.words.pronouncer import Pronouncer
 logger = logging.getLogger(__name__)
 
 
-class Workers(NamedTuple):
-    """The heavy parts of training and scoring. Spark brings its own."""
-
-    make_patterns: PatternMaker = distinct_patterns
-    answer: Answerer = Pronouncer.answer
-
-
-def checked_model(inputs: Inputs, recipe: Recipe, workers: Workers) -> tuple[StoredModel, Scores]:
+def checked_model(inputs: Inputs, recipe: Recipe, runner: Runner) -> tuple[StoredModel, Scores]:
     """A model of every word, and the scores of one that was trained without the test words."""
     language = language_named(recipe.language)
-    entries = _merged(inputs.lexicons, language, recipe.keep_stress)
+    entries = _merged(inputs.lexicons, language, recipe.keep_stress, runner)
     keys = word_keys(entries, language)
     if inputs.reference:
-        test = _merged(inputs.reference, language, recipe.keep_stress)
+        test = _merged(inputs.reference, language, recipe.keep_stress, runner)
     else:
         test = list(compress(entries, (_is_held_out(key, recipe.held_out) for key in keys)))
     if recipe.keep_stress:  # The model is scored on what it writes unless asked for stress.
@@ -57,24 +47,31 @@ def checked_model(inputs: Inputs, recipe: Recipe, workers: Workers) -> tuple[Sto
         raise LafalError("the check would leave no word to train on; test fewer, or add words")
 
     files = [file for pinned in inputs.lexicons for file in pinned.files]
-    train = partial(
-        train_model,
-        language=recipe.language,
-        engine=recipe.engine,
-        settings=recipe.settings,
-        points=recipe.points,
-        keep_stress=recipe.keep_stress,
-        sources=[{"name": Path(file.name).name, "sha256": file.sha256} for file in files],
-        make_patterns=workers.make_patterns,
-    )
+    sources = [{"name": Path(file.name).name, "sha256": file.sha256} for file in files]
+
+    def train(words: Sequence[Entry]) -> StoredModel:
+        with runner.training(recipe.engine) as trainer:
+            return train_model(
+                words,
+                language=recipe.language,
+                engine=recipe.engine,
+                settings=recipe.settings,
+                points=recipe.points,
+                keep_stress=recipe.keep_stress,
+                sources=sources,
+                make_patterns=trainer.make_patterns,
+            )
+
     measured = train(rest)
-    scores = score_entries(Pronouncer(measured), test, workers.answer)
+    scores = score_entries(Pronouncer(measured), test, runner.answer)
     logger.info(f"PER {scores.per:.2f}%, WER {scores.wer:.2f}% on {scores.words:,} unseen words")
     _check(scores, recipe.limits)
     return measured if len(rest) == len(entries) else train(entries), scores
 
 
-def _merged(lexicons: Sequence[Pinned], language: Language, keep_stress: bool) -> list[Entry]:
+def _merged(
+    lexicons: Sequence[Pinned], language: Language, keep_stress: bool, runner: Runner
+) -> list[Entry]:
     """Each word as the first lexicon that has it gives it, with no variants from later ones."""
     merged: list[Entry] = []
     taken: set[str] = set()
@@ -82,7 +79,7 @@ def _merged(lexicons: Sequence[Pinned], language: Language, keep_stress: bool) -
         given = lexicon.given
         try:
             entries = read_lexicon(
-                lexicon.paths,
+                list(map(runner.fetch, lexicon.paths)),
                 format=given.input_format,
                 encoding=given.encoding,
                 keep_stress=keep_stress,

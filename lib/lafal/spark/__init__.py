@@ -3,9 +3,9 @@
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from lafal.spark.dataframes import phonemize, pronounce
+    from lafal.spark.dataframes import phonemize, pronounce, register, syllabify
 
-__all__ = ["phonemize", "pronounce"]
+__all__ = ["phonemize", "pronounce", "register", "syllabify"]
 
 
 def __getattr__(name: str) -> Any:

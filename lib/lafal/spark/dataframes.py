@@ -1,58 +1,59 @@
-"""DataFrame in, DataFrame out: iterator pandas UDFs over a broadcast model, with no shuffle."""
+"""DataFrame in, DataFrame out. Only the one column enters Python, and nothing is shuffled."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import Any
 
-import pandas as pd
-from pyspark.sql import Column, DataFrame
-from pyspark.sql import functions as sql
-from pyspark.sql.pandas.functions import pandas_udf
+import pyarrow as pa
+from pyspark.sql import Column, DataFrame, SparkSession
 from pyspark.sql.types import CharType, NullType, StringType, VarcharType
 
-from lafal.batch.phonemize import TextStep, checked_cells
+from lafal.batch.corpus import Block
+from lafal.batch.phonemize import Phonemize
+from lafal.batch.pronounce import Pronounce
+from lafal.batch.step import Piece
 from lafal.errors import LafalError, unknown_choice
 from lafal.model.api import Model, load, pronouncer_of
+from lafal.spark.step_columns import (
+    WORD_FIELDS,
+    named,
+    syllables_udf,
+    text_udf,
+    variants_udf,
+    with_phonemes,
+    with_variants,
+)
 from lafal.words.answers import Request
 from lafal.words.notation import Notation
-
-_DICTIONARY_COLUMNS = {
-    "phones": "array<string>",
-    "syllables": "array<string>",
-    "source": "string",
-    "confidence": "double",
-    "flag": "string",
-}
 
 
 def phonemize(
     df: DataFrame,
-    column: str = "text",
+    column: str | Column = "text",
     model: Model | None = None,
     *,
     output: str = "phonemes",
+    tokens: bool = False,
     normalize: bool = True,
+    markup: bool = False,
     diphthongs: bool = False,
     syllable_breaks: bool = False,
+    **notation: Any,
 ) -> DataFrame:
     """Add the column `output`, with what `Model.phonemize` gives for `column`; null for null.
 
+    The options are that method's. `tokens` also adds a column with what `Model.tokens` gives.
     Without `model`, the bundled Indonesian one is used.
     """
-    text = _text_column(df, column, [output])
-    request = Request(notation=Notation(diphthongs, syllable_breaks))
-    step = df.sparkSession.sparkContext.broadcast(TextStep(_checked(model), request, normalize))
-
-    def phonemes(batches: Iterator[pd.Series]) -> Iterator[pd.Series]:
-        for cells in batches:
-            spoken = step.value.reader.read(checked_cells(cells.fillna("").tolist())).phonemes()
-            yield pd.Series(spoken, cells.index, object).where(cells.notna(), None)
-
-    return df.select("*", _udf(phonemes, "string", text).alias(output))
+    text = _text_column(df, column, [output, "tokens"] if tokens else [output])
+    request = Request(notation=Notation(diphthongs, syllable_breaks, **notation))
+    step = Phonemize(_checked(model), request, normalize, markup=markup)
+    return with_phonemes(df, text, step, output, tokens=tokens)
 
 
 def pronounce(
     df: DataFrame,
-    column: str = "word",
+    column: str | Column = "word",
     model: Model | None = None,
     *,
     nbest: int | None = None,
@@ -60,41 +61,71 @@ def pronounce(
     lookup: bool = True,
     diphthongs: bool = False,
     syllable_breaks: bool = False,
+    **notation: Any,
 ) -> DataFrame:
     """Add phones, syllables, source, confidence and flag, as `Model.pronounce` gives them.
 
     With `nbest` or `mass` a row is repeated for each variant. A null word gives nulls.
     """
-    words = _text_column(df, column, list(_DICTIONARY_COLUMNS))
-    model = _checked(model)
-    notation = Notation(diphthongs, syllable_breaks)
-    request = Request.of(nbest, mass, lookup=lookup, notation=notation, details=True)
-    pronouncer_of(model).check(request)
-    shared = df.sparkSession.sparkContext.broadcast(model)
-
-    def variants(batches: Iterator[pd.Series]) -> Iterator[pd.Series]:
-        for cells in batches:
-            found = _variants(shared.value, cells.dropna().unique().tolist(), request)
-            yield pd.Series([found.get(word) for word in cells], dtype=object)
-
-    fields = ", ".join(f"{name}: {kind}" for name, kind in _DICTIONARY_COLUMNS.items())
-    return df.select("*", sql.inline_outer(_udf(variants, f"array<struct<{fields}>>", words)))
+    words = _text_column(df, column, WORD_FIELDS)
+    chosen = Notation(diphthongs, syllable_breaks, **notation)
+    step = _word_step(_checked(model), nbest, mass, lookup, chosen)
+    return with_variants(df, [words], step)
 
 
-def _variants(model: Model, words: list[str], request: Request) -> dict[str, list[dict[str, Any]]]:
-    pronouncer = pronouncer_of(model)
-    found: dict[str, list[dict[str, Any]]] = {word: [] for word in words}
-    rows = zip(*pronouncer.answer(words, request), strict=True)
-    for at, phones, source, flag, confidence, syllables in rows:
-        symbols = list(phones) if pronouncer.manifest.reverse else phones.split()
-        values = symbols, syllables.split(".") if syllables else None, source, confidence, flag
-        found[words[at]].append(dict(zip(_DICTIONARY_COLUMNS, values, strict=True)))
-    return found
+def syllabify(
+    df: DataFrame, column: str | Column = "word", *, output: str = "syllables"
+) -> DataFrame:
+    """Add the column `output`, with each Indonesian word split as `me.re.ka`; null for null."""
+    return df.select("*", syllables_udf()(_text_column(df, column, [output])).alias(output))
 
 
-def _udf(function: Any, result_type: str, column: Column) -> Column:
-    result: Column = pandas_udf(function, result_type)(column)  # type: ignore[call-overload]
-    return result
+def register(
+    spark: SparkSession,
+    model: Model | None = None,
+    *,
+    prefix: str = "lafal_",
+    nbest: int | None = None,
+    mass: float | None = None,
+    lookup: bool = True,
+    normalize: bool = True,
+    markup: bool = False,
+    **notation: Any,
+) -> None:
+    """Give SQL the functions lafal_phonemize, lafal_tokens, lafal_pronounce and lafal_syllabify.
+
+    Each takes one string. `lafal_pronounce` gives an array of variants, for `inline` to unpack.
+    """
+    model, chosen = _checked(model), Notation(**notation)
+    udfs: dict[str, Any] = {
+        "pronounce": variants_udf(_word_step(model, nbest, mass, lookup, chosen)),
+        "syllabify": syllables_udf(),
+    }
+    if not pronouncer_of(model).manifest.reverse:
+        step = Phonemize(model, Request(notation=chosen), normalize, markup=markup)
+        udfs |= {"phonemize": text_udf(step, "phonemes"), "tokens": text_udf(step, "tokens")}
+    for name, udf in udfs.items():
+        spark.udf.register(prefix + name, udf)
+
+
+def _word_step(
+    model: Model, nbest: int | None, mass: float | None, lookup: bool, notation: Notation
+) -> Pronounce:
+    request = Request.of(nbest, mass, lookup=lookup, details=True, notation=notation)
+    return (_Spell if pronouncer_of(model).manifest.reverse else Pronounce)(model, request)
+
+
+@dataclass(frozen=True)
+class _Spell(Pronounce):
+    """A reversed model's answers letter by letter, as `Model.pronounce` gives them."""
+
+    def __call__(self, block: Block) -> Piece:
+        rows, counts = super().__call__(block)
+        letters = [own and list(" ".join(own)) for own in rows["phones"].to_pylist()]
+        place = rows.schema.names.index("phones")
+        return Piece(
+            rows.set_column(place, "phones", pa.array(letters, WORD_FIELDS["phones"])), counts
+        )
 
 
 def _checked(model: object) -> Model:
@@ -103,16 +134,20 @@ def _checked(model: object) -> Model:
     return model or load()
 
 
-def _text_column(df: DataFrame, name: str, added: Sequence[str]) -> Column:
-    matches = [field for field in df.schema if field.name.casefold() == name.casefold()]
-    if not matches:
-        raise unknown_choice("column", name, df.columns)
-    if len(matches) > 1:
-        raise LafalError(f"several columns are called {name!r}; rename all but one")
-    kind = matches[0].dataType
-    if not isinstance(kind, StringType | VarcharType | CharType | NullType):
-        raise LafalError(f"column {name!r} holds {kind.simpleString()}; cast it to string")
+def _text_column(df: DataFrame, column: str | Column, added: Iterable[str]) -> Column:
+    if isinstance(column, str):
+        matches = [name for name in df.columns if name.casefold() == column.casefold()]
+        if not matches:
+            raise unknown_choice("column", column, df.columns)
+        if len(matches) > 1:
+            raise LafalError(f"several columns are called {column!r}; rename all but one")
+        column = named(matches[0])
+    field = df.select(column).schema[0]
+    if not isinstance(field.dataType, StringType | VarcharType | CharType | NullType):
+        kind = field.dataType.simpleString()
+        raise LafalError(f"column {field.name!r} holds {kind}; cast it to string")
+    taken = {name.casefold() for name in added}
     for existing in df.columns:
-        if existing.casefold() in map(str.casefold, added):
+        if existing.casefold() in taken:
             raise LafalError(f"the DataFrame already has a column {existing!r}; rename or drop it")
-    return sql.col("`{}`".format(matches[0].name.replace("`", "``"))).cast("string")
+    return column.cast("string")

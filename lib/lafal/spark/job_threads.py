@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
-from typing import Any
+from threading import Thread
 
 from py4j.protocol import Py4JError
 from pyspark import SparkContext
@@ -21,8 +21,10 @@ def job_threads(context: SparkContext) -> Iterator[ThreadPoolExecutor]:
     try:
         yield threads
     finally:
-        threads.shutdown(wait=False, cancel_futures=True)
-        java: Any = context._jsc
-        with suppress(Py4JError, ConnectionError):  # Java may be what failed
-            java.sc().cancelJobGroupAndFutureJobs(group)
-        threads.shutdown()
+        ending = Thread(target=threads.shutdown, kwargs={"cancel_futures": True})
+        ending.start()
+        ending.join(0.1)
+        while ending.is_alive():  # A thread may start its job after the others were cancelled.
+            with suppress(Py4JError, ConnectionError):  # Java may be what failed
+                context.cancelJobGroup(group)
+            ending.join(0.2)

@@ -1,65 +1,95 @@
 """Runs batch steps on Spark, with the same results as in-process.
 
-Where they can, executors read and write the files themselves. Otherwise the driver feeds them.
+Executors read and write the files, through Spark's readers and writers. What they cannot is fed
+to them by the driver, which decides so before the job starts, and says why.
 """
 
+import logging
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
 import pyarrow as pa
-from pyspark import Broadcast
 from pyspark.sql import SparkSession
 
 from lafal.batch.corpus import Blocks, Corpus
-from lafal.batch.input_files import Source, is_uri
-from lafal.batch.phonemize import TextStep
-from lafal.batch.runner import Output, Pieces, Runner
-from lafal.batch.step import Step
+from lafal.batch.input_files import Source
+from lafal.batch.phonemize import Phonemize, TextStep
+from lafal.batch.piper import PiperRows
+from lafal.batch.pronounce import Pronounce
+from lafal.batch.runner import Given, Output, Pieces, Runner, Trainer
+from lafal.batch.step import Piece, Step
+from lafal.batch.syllabify import Syllabify
 from lafal.errors import LafalError
+from lafal.files.output import packed_as_named
+from lafal.files.paths import is_uri
+from lafal.spark.collecting import collected
 from lafal.spark.feeding import fed_pieces
-from lafal.spark.part_files import joined_parts, part_name, write_parts
+from lafal.spark.file_heads import NeedsDriverError
+from lafal.spark.job_frames import vocabulary_frame
+from lafal.spark.output_folders import SUCCESS, OutputFolder
+from lafal.spark.part_files import joined_parts, write_parts
 from lafal.spark.scanning import Scan, scan_of
 from lafal.spark.session import session
-from lafal.spark.shipping import is_local
-from lafal.spark.splits import IrregularSplitError, Splits
+from lafal.spark.shipping import is_local, ship_compiled
+from lafal.spark.staging import Stage, files_in, new_stage, upload
 from lafal.spark.storage import Remote
+from lafal.spark.tally import Tally
+from lafal.spark.train import SparkTraining
+from lafal.spark.words import answer_on_spark
 from lafal.text.tokens import Counts
+from lafal.words.answers import Answers, Request
+from lafal.words.pronouncer import Pronouncer
+
+logger = logging.getLogger(__name__)
+
+# Steps whose result for a row depends on nothing but that row, wherever the input is cut.
+_ROW_BY_ROW = (Phonemize, PiperRows, Pronounce, Syllabify)
 
 
 @contextmanager
-def spark_runner(job: str) -> Iterator[Runner]:
+def spark_runner(job: str) -> Iterator["SparkRunner"]:
     with ExitStack() as stack:
-        yield _SparkRunner(job, stack)
+        yield SparkRunner(job, stack)
 
 
-class _SparkRunner(Runner):
+class SparkRunner(Runner):
+    """A runner whose work goes to executors, and whose paths may be URIs."""
+
     def __init__(self, job: str, stack: ExitStack) -> None:
         super().__init__(jobs=1)
         self._job = job
         self._stack = stack
 
     @cached_property
-    def _spark(self) -> SparkSession:
+    def spark(self) -> SparkSession:
         """Started late, so that a mistake in the arguments is reported without a wait."""
         return self._stack.enter_context(session(self._job))
+
+    @cached_property
+    def stage(self) -> Stage:
+        return self._stack.enter_context(new_stage())
 
     def sources(self, path: str | Path) -> list[Source]:
         return self._remote(path).sources() if is_uri(path) else super().sources(path)
 
+    def fetch(self, path: Given) -> Given | str:
+        # A path that a fetched file gave relative to itself stands for a URI too.
+        uri = self.stage.with_uris(str(path)) if isinstance(path, Path) else path
+        return str(self.stage.fetched(self._remote(uri))) if is_uri(uri) else path
+
     def check(self, output: Output) -> None:
         if is_uri(output.path):
-            sources = []
-            for path in output.inputs:
-                with suppress(LafalError):  # a bundled model, or left for its reader to report
-                    sources += self.sources(path)
-            self._remote(output.path).check_output(output.overwrite, sources)
+            self.folder(output).check(self._sources_among(output))
         else:
             super().check(output._replace(inputs=list(map(_as_local, output.inputs))))
+
+    def folder(self, output: Output) -> OutputFolder:
+        return OutputFolder(self._remote(output.path), output.overwrite, output.marker or SUCCESS)
 
     @contextmanager
     def created(self, output: Output, part_suffix: str = "") -> Iterator[BinaryIO]:
@@ -67,56 +97,98 @@ class _SparkRunner(Runner):
             with super().created(output) as stream:
                 yield stream
             return
-        with (
-            self._remote(output.path).new_folder(output.overwrite) as draft,
-            (draft / part_name(0, part_suffix)).created() as stream,
-        ):
-            yield stream
+        packing = ".gz" if str(output.path).lower().rstrip("/").endswith(".gz") else ""
+        name = f"part-00000{part_suffix if part_suffix == '.parquet' else part_suffix + packing}"
+        with self.folder(output).draft() as draft:
+            with (draft / name).created() as stream, packed_as_named(stream, name) as packed:
+                yield packed
+            with (draft / SUCCESS).created():
+                pass
+
+    @contextmanager
+    def staged(self, output: Output) -> Iterator[str | Path | None]:
+        if not is_uri(output.path):
+            yield output.path
+            return
+        self.check(output)
+        place = self.stage.place_for(str(output.path))
+        yield place
+        if output.marker:
+            with self.folder(output).draft() as draft:
+                for name, file in files_in(place).items():
+                    upload(file, draft / name)
+        elif place.exists():
+            with self.folder(output).draft() as draft:
+                upload(place, draft / f"part-00000{''.join(place.suffixes)}")
+                with (draft / SUCCESS).created():
+                    pass
 
     def pieces(self, step: Step, blocks: Blocks) -> Pieces:
-        yield from fed_pieces(self._spark.sparkContext, self._broadcast(step), blocks)
+        self._warm(step)
+        context = self.spark.sparkContext
+        yield from fed_pieces(context, context.broadcast(step), blocks)
+
+    def answer(self, pronouncer: Pronouncer, words: Sequence[str], request: Request) -> Answers:
+        return answer_on_spark(self.spark, pronouncer, words, request)
+
+    @contextmanager
+    def training(self, engine: str) -> Iterator[Trainer]:
+        ways = SparkTraining(self.spark)
+        yield Trainer(ways.patterns, ways.map)
+        if not ways.was_used:
+            logger.info("%s has nothing to spread over executors, so the driver trained it", engine)
 
     def run(self, step: Step, corpus: Corpus, output: Output) -> Counts:
-        is_remote = is_uri(output.path)
-        if (is_remote or is_local(self._spark.sparkContext)) and (scan := self._scan(corpus)):
-            sample = _sample(step, scan)
-            is_table = isinstance(sample, pa.RecordBatch)
-            # Parts of other formats are no use until the driver has joined them.
-            if isinstance(sample, bytes) or (is_table and (step.writes_parquet or not is_remote)):
-                splits = Splits(scan, corpus.form, self._broadcast(step), sample)
-                with suppress(IrregularSplitError):
-                    if is_remote:
-                        return write_parts(
-                            step, splits, self._remote(output.path), output.overwrite
-                        )
-                    return self.write(step, joined_parts(step, splits, sample), output)
-        return super().run(step, corpus, output)
+        try:
+            self._check_writable(step, output)
+            scan = scan_of(self.spark, corpus)
+        except NeedsDriverError as reason:
+            announce(reason)
+            return super().run(step, corpus, output)
+        sample = self._rehearsed(step, scan)
+        if is_uri(output.path):
+            return write_parts(step, scan, sample, self.folder(output))
+        return self.write(step, joined_parts(step, scan, sample), output)
 
     def vocabulary(self, step: TextStep, corpus: Corpus) -> tuple[Counter[str], Counts]:
-        if scan := self._scan(corpus):
-            splits = Splits(scan, corpus.form, self._broadcast(step), _sample(step, scan))
-            with suppress(IrregularSplitError):
-                totals = splits.run(lambda rows: rows.groupBy("word").sum().toArrow(), step.unit)
-                return Counter(dict(zip(*totals.to_pydict().values(), strict=True))), splits.counts
-        return super().vocabulary(step, corpus)
+        try:
+            scan = scan_of(self.spark, corpus)
+        except NeedsDriverError as reason:
+            announce(reason)
+            return super().vocabulary(step, corpus)
+        self._rehearsed(step, scan)
+        tally = Tally(context := self.spark.sparkContext)
+        action = partial(collected, vocabulary_frame(step, scan, tally))
+        totals = tally.watch(context, action, step.unit).to_pydict().values()
+        return Counter(dict(zip(*totals, strict=True))), tally.counts
+
+    def _check_writable(self, step: Step, output: Output) -> None:
+        if type(step) not in _ROW_BY_ROW or not isinstance(step([]).data, bytes | pa.RecordBatch):
+            raise NeedsDriverError("this format is written as one file")
+        if not is_uri(output.path) and not is_local(self.spark.sparkContext):
+            raise NeedsDriverError("the output is on the driver, not at a URI")
+
+    def _rehearsed(self, step: Step, scan: Scan) -> Piece:
+        """The step's result for the first rows, which shows the form of all the rest."""
+        sample = step(scan.sample)
+        self._warm(step)
+        return sample
+
+    def _warm(self, step: Step) -> None:
+        step.rehearse()
+        ship_compiled(self.spark.sparkContext)
 
     def _remote(self, uri: object) -> Remote:
-        return Remote(self._spark, str(uri))
+        return Remote.at(self.spark, str(uri))
 
-    def _scan(self, corpus: Corpus) -> Scan | None:
-        is_shared = all(source.path is None for source in corpus.sources)
-        can_see = is_shared or is_local(self._spark.sparkContext)
-        return scan_of(self._spark, corpus) if can_see else None
-
-    def _broadcast(self, step: Step) -> Broadcast[Step]:
-        """A Python worker keeps a broadcast between tasks, and with it the readied model."""
-        if is_local(self._spark.sparkContext):
-            step.rehearse()
-        return self._spark.sparkContext.broadcast(step)
+    def _sources_among(self, output: Output) -> Iterator[Source]:
+        for path in output.inputs:
+            with suppress(LafalError):  # a bundled model, or left for its reader to report
+                yield from self.sources(path)
 
 
-def _sample(step: Step, scan: Scan) -> Any:
-    return step([] if scan.schema is None else pa.RecordBatch.from_pylist([], scan.schema)).data
+def announce(reason: object) -> None:
+    logger.info("the driver reads and writes for the executors, at its own rate: %s", reason)
 
 
 def _as_local(path: str | Path) -> str | Path:

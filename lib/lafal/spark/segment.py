@@ -12,9 +12,10 @@ from pyspark.sql import Row, SparkSession
 
 from lafal.batch.input_files import Source
 from lafal.batch.recordings import Outcome, Outcomes, Recording, Segmenter
+from lafal.batch.runner import Runner
 from lafal.errors import LafalError
-from lafal.spark.session import session
-from lafal.spark.shipping import is_local
+from lafal.spark.runner import SparkRunner, announce
+from lafal.spark.shipping import is_local, ship_compiled
 from lafal.spark.uris import comparable, literal
 
 _LARGEST_FILE = 2**31 - 2**20  # Spark holds a file in one Java array
@@ -25,19 +26,26 @@ _Numbered = tuple[int, Outcome]
 
 
 def outcomes_on_spark(
-    segmenter: Segmenter, recordings: Sequence[Recording], sources: Sequence[Source]
+    runner: Runner, segmenter: Segmenter, recordings: Sequence[Recording], sources: Sequence[Source]
 ) -> Outcomes:
     """The same as `outcomes_in_process`, in the same order."""
-    with session("segment") as spark:
-        can_see = is_local(spark.sparkContext) or all(source.path is None for source in sources)
-        results = (_scanned if can_see else _sent)(spark, segmenter, recordings, sources)
-        result = next(results, None)
-        for number, (recording, source) in enumerate(zip(recordings, sources, strict=True)):
-            if result and result[0] == number:
-                yield result[1]
-                result = next(results, None)
-            else:  # Spark passes over empty, hidden and unreadable files in silence.
-                yield segmenter(recording, source.open)
+    assert isinstance(runner, SparkRunner)
+    spark = runner.spark
+    can_see = is_local(spark.sparkContext) or all(source.path is None for source in sources)
+    if not can_see:
+        announce("the recordings are files on the driver, not URIs")
+    first = segmenter(recordings[0], sources[0].open)  # which compiles the loops
+    ship_compiled(spark.sparkContext)
+    yield first
+    recordings, sources = recordings[1:], sources[1:]
+    results = (_scanned if can_see else _sent)(spark, segmenter, recordings, sources)
+    result = next(results, None)
+    for number, (recording, source) in enumerate(zip(recordings, sources, strict=True)):
+        if result and result[0] == number:
+            yield result[1]
+            result = next(results, None)
+        else:  # Spark passes over empty, hidden and unreadable files in silence.
+            yield segmenter(recording, source.open)
 
 
 def _scanned(
@@ -48,17 +56,18 @@ def _scanned(
 ) -> Iterator[_Numbered]:
     """Through the binaryFile reader. The driver fetches a partition of results at a time."""
     wanted = {
-        comparable(source.uri): (number, recording)
+        source.uri: (number, recording)
         for number, (recording, source) in enumerate(zip(recordings, sources, strict=True))
         if source.uri and _is_for_hadoop(source.uri) and source.size <= _LARGEST_FILE
     }
     if not wanted:
         return iter(())
     reader = spark.read.format("binaryFile").options(
-        ignoreCorruptFiles=True, ignoreMissingFiles=True
+        ignoreCorruptFiles=True, ignoreMissingFiles=True, recursiveFileLookup=True
     )
     files = reader.load(list(map(literal, wanted)))
-    cut = partial(_cut_row, segmenter, spark.sparkContext.broadcast(wanted))
+    by_path = {comparable(uri): numbered for uri, numbered in wanted.items()}
+    cut = partial(_cut_row, segmenter, spark.sparkContext.broadcast(by_path))
     results = files.select("path", "content").rdd.map(cut)
     partitions = results.partitionBy(len(sources) // _RESULTS_A_PARTITION + 1, _partition_of)
     return partitions.mapPartitions(partial(sorted, key=itemgetter(0))).toLocalIterator()

@@ -2,12 +2,12 @@
 
 import logging
 import re
-
-from pyspark.logger import PySparkLogger
+from contextlib import suppress
 
 from lafal.errors import LafalError
 
 _OURS = re.compile(r"^\s*lafal\.[\w.]+Error: (.+)$", re.MULTILINE)
+_UNREAD_FILE = re.compile(r"error while reading file (\S+?)\.\s")
 _CAUSE = re.compile(
     r'^(?:: |Caused by: |Exception in thread "\w+" )?([\w.$]*(?:Error|Exception): \S.*)$',
     re.MULTILINE,
@@ -22,13 +22,17 @@ def users_mistake(trace: str) -> LafalError | None:
 
 def root_cause(trace: str) -> str:
     causes = _CAUSE.findall(trace) or trace.strip().splitlines()[:1] or ["no cause given"]
-    return str(causes[-1])
+    file = _UNREAD_FILE.search(trace)
+    return f"cannot read {file[1]}: {causes[-1]}" if file else str(causes[-1])
 
 
 def mute_loggers() -> None:
     """PySpark and Py4J log, with a stack trace, errors that they also raise."""
-    for name in ("DataFrameQueryContextLogger", "SQLQueryContextLogger"):
-        PySparkLogger.getLogger(name).disabled = True
+    with suppress(ImportError):  # new in Spark 4
+        from pyspark.logger import PySparkLogger
+
+        for name in ("DataFrameQueryContextLogger", "SQLQueryContextLogger"):
+            PySparkLogger.getLogger(name).disabled = True
     logging.getLogger("py4j").setLevel(logging.CRITICAL)
     logging.getLogger().addFilter(_is_not_from_py4j)
 

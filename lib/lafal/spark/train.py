@@ -1,31 +1,66 @@
-"""Training on Spark: executors explode words into patterns, and Spark makes them distinct."""
+"""The parts of training that executors can do: patterns, and members that learn by themselves."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from typing import Any
 
 import pyarrow as pa
+from pyspark import Broadcast
 from pyspark.sql import SparkSession
 from pyspark.sql import functions as sql
 from pyspark.sql.pandas.types import from_arrow_schema
 
-from lafal.engines.common.interface import PatternMaker
+from lafal.batch.ordering import in_order
 from lafal.engines.common.patterns import PATTERN_KEY, PATTERN_SCHEMA, exploded_patterns
 from lafal.lexicon.aligned import AlignedWords
 from lafal.lexicon.spellings import Spellings
+from lafal.spark.collecting import collected
+from lafal.spark.job_threads import MOST_JOBS, job_threads
+from lafal.spark.shipping import ship_compiled
+
+_WORDS_A_SLICE = 5000
 
 
-def spark_patterns(spark: SparkSession) -> PatternMaker:
-    """Gives the same rows as `distinct_patterns`."""
-    return partial(_distinct_patterns, spark)
+class SparkTraining:
+    """What a `TrainingSet` takes in place of its in-process ways, with the same results."""
 
+    def __init__(self, spark: SparkSession) -> None:
+        self._spark = spark
+        self.was_used = False
 
-def _distinct_patterns(spark: SparkSession, aligned: AlignedWords, window: int) -> pa.Table:
-    words = spark.createDataFrame(_word_table(aligned))
-    patterns = words.mapInArrow(partial(_exploded, window), from_arrow_schema(PATTERN_SCHEMA))
-    distinct = patterns.groupBy(PATTERN_KEY).agg(
-        sql.sum("count").alias("count"), sql.min("word").alias("word")
-    )
-    return distinct.toArrow().cast(PATTERN_SCHEMA)
+    def patterns(self, aligned: AlignedWords, window: int) -> pa.Table:
+        """The same rows as `distinct_patterns`."""
+        self._begin()
+        table = _word_table(aligned)
+        words = self._spark.sparkContext.broadcast(table)
+        starts = self._spark.range(0, len(table), _WORDS_A_SLICE)
+        schema = from_arrow_schema(PATTERN_SCHEMA)
+        patterns = starts.mapInArrow(partial(_exploded, words, window), schema)
+        distinct = patterns.groupBy(PATTERN_KEY).agg(
+            sql.sum("count").alias("count"), sql.min("word").alias("word")
+        )
+        return collected(distinct).cast(PATTERN_SCHEMA)
+
+    def map(self, function: Callable[[Any], Any], items: Iterable[Any]) -> Iterator[Any]:
+        """A task for each item. It goes by broadcast, since a task's own size has a limit."""
+        self._begin()
+        context = self._spark.sparkContext
+
+        def run(call: Callable[[], Any]) -> Any:
+            shared = context.broadcast(call)
+            (result,) = context.parallelize([0], 1).map(lambda _: shared.value()).collect()
+            shared.unpersist()
+            return result
+
+        with job_threads(context) as threads:
+            calls = (partial(function, item) for item in items)
+            yield from in_order(
+                lambda call: threads.submit(run, call), calls, lambda: MOST_JOBS // 2
+            )
+
+    def _begin(self) -> None:
+        self.was_used = True
+        ship_compiled(self._spark.sparkContext)
 
 
 def _word_table(aligned: AlignedWords) -> pa.Table:
@@ -41,9 +76,12 @@ def _word_table(aligned: AlignedWords) -> pa.Table:
     )
 
 
-def _exploded(window: int, batches: Iterator[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
-    for batch in batches:
-        points = batch["points"].flatten().to_numpy(zero_copy_only=False)
-        words = Spellings.of(batch["word"].to_pylist()).with_points(points)
-        aligned = AlignedWords.of(words, batch["classes"].to_pylist())
-        yield from exploded_patterns(aligned, window).to_batches()
+def _exploded(
+    table: Broadcast[pa.Table], window: int, starts: Iterator[pa.RecordBatch]
+) -> Iterator[pa.RecordBatch]:
+    for start in (start for batch in starts for start in batch["id"].to_pylist()):
+        for batch in table.value.slice(start, _WORDS_A_SLICE).to_batches():
+            points = batch["points"].flatten().to_numpy(zero_copy_only=False)
+            words = Spellings.of(batch["word"].to_pylist()).with_points(points)
+            aligned = AlignedWords.of(words, batch["classes"].to_pylist())
+            yield from exploded_patterns(aligned, window).to_batches()

@@ -15,6 +15,7 @@ from lafal.engines.common.interface import Tables
 from lafal.errors import LafalError
 from lafal.files.guards import Inputs
 from lafal.files.output import new_folder
+from lafal.files.paths import refuse_uri
 from lafal.storage.manifest import MANIFEST, Manifest, damaged
 
 LEXICON_TABLE = "lexicon"
@@ -47,6 +48,7 @@ class StoredModel:
 
     @classmethod
     def read(cls, folder: str | Path) -> Self:
+        refuse_uri(folder)
         if not (Path(folder) / MANIFEST).is_file():
             fault = f"has no {MANIFEST}" if Path(folder).exists() else "does not exist"
             raise LafalError(

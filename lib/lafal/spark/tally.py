@@ -1,0 +1,58 @@
+"""A job's counts, gathered from its tasks."""
+
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import wait
+from typing import TYPE_CHECKING, TypeVar
+
+from pyspark import AccumulatorParam, SparkContext, TaskContext
+
+from lafal.batch.step import Piece
+from lafal.progress import progress
+from lafal.spark.job_threads import job_threads
+from lafal.text.tokens import Counts
+
+if TYPE_CHECKING:
+    from tqdm import tqdm
+
+Result = TypeVar("Result")
+_Reports = dict[int, Counts]
+
+
+class Tally:
+    """Made on the driver, and sent to the tasks of one stage."""
+
+    def __init__(self, context: SparkContext) -> None:
+        self._reports = context.accumulator({}, _ByPartition())
+
+    @property
+    def counts(self) -> Counts:
+        return sum(list(self._reports.value.values()), Counts())
+
+    def counted(self, pieces: Iterable[Piece]) -> Iterator[Piece]:
+        task = TaskContext.get()
+        assert task is not None
+        total = Counts()
+        for piece in pieces:
+            total += piece.counts
+            self._reports.add({task.partitionId(): total})
+            yield piece
+
+    def watch(self, context: SparkContext, action: Callable[[], Result], unit: str) -> Result:
+        """Run the job, with a progress bar, so that Ctrl-C can cancel it."""
+        bar: tqdm[None] = progress(None, "done", unit)
+        with bar, job_threads(context) as threads:
+            job = threads.submit(action)
+            while not wait([job], timeout=1).done:
+                bar.update(self.counts.lines - bar.n)
+        return job.result()
+
+
+class _ByPartition(AccumulatorParam[_Reports]):
+    """A task that runs again replaces its report, so that nothing is counted twice."""
+
+    def zero(self, value: _Reports) -> _Reports:
+        return {}
+
+    def addInPlace(self, value1: _Reports, value2: _Reports) -> _Reports:  # noqa: N802
+        value1.update(value2)
+        return value1
