@@ -2,13 +2,17 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: run test lint install model
+.PHONY: run test lint install model spark-check
 
 run: $(READY)
 	@echo "Mereka sedang bermain di pantai." | tee /dev/stderr | $(BIN)/lafal phonemize
 
 test: $(READY)
 	$(BIN)/pytest -q
+
+# Against real HDFS, S3 and Spark servers, on loopback. PART picks one; see docs/spark.md.
+spark-check: $(READY)
+	$(BIN)/pytest integration -q -rP -k "$(PART)"
 
 lint: $(READY)
 	$(BIN)/ruff check .

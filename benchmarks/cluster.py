@@ -1,115 +1,122 @@
-"""Kills an executor of a real standalone cluster in mid-job, and compares with an in-process run.
+"""Spark's costs: its rate beside an in-process run, a new executor's wait, the driver's memory.
 
-python benchmarks/cluster.py DATA
+python benchmarks/cluster.py DATA [rate] [warm] [memory]
 """
 
 import argparse
-import os
-import random
-import re
-import signal
+import json
 import subprocess
 import sys
 import tempfile
 import time
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from shutil import rmtree
+
+import psutil
+import pyarrow as pa
+import pyarrow.parquet as pq
+from corpora import write_text
+from timing import Job, cost_of
 
 ROOT = Path(__file__).resolve().parents[1]
-CLUSTER = ROOT / "scripts" / "cluster.sh"
-WORDS_A_LINE = 12
-LOG_TASKS = """
-appender.tasks.type = File
-appender.tasks.name = tasks
-appender.tasks.fileName = ${env:LAFAL_SPARK_LOG}
-logger.tasks.name = org.apache.spark.scheduler.TaskSetManager
-logger.tasks.level = info
-logger.tasks.appenderRef.tasks.ref = tasks
-"""
+SUBMIT = ROOT / "spark-submit.sh"
+FILES = 8
 
 
-def write_corpus(data: Path, tokens: int, corpus: Path) -> None:
-    """Real words in random order, so that no two lines are alike and any misplacing shows."""
-    words = (data / "id" / "sentences.txt").read_text("utf-8").split()
-    chance = random.Random(0)
-    with corpus.open("w", encoding="utf-8") as out:
-        for _ in range(tokens // WORDS_A_LINE):
-            print(*chance.choices(words, k=WORDS_A_LINE), file=out)
+def rate(data: Path, tokens: int, scratch: Path) -> None:
+    """Parquet to Parquet on two cores. Start-up is the job's time on 2,000 tokens."""
+    small, large = table(data, 2000, scratch), table(data, tokens, scratch)
+    out = scratch / "out.parquet"
+    commands = {
+        "in-process": [sys.executable, "-m", "lafal", "phonemize", "-o", out],
+        "Spark": [SUBMIT, "--master", "local[2]", "phonemize", "-o", out.as_uri()],
+    }
+    rates = []
+    for name, command in commands.items():
+        seconds = []
+        for given in (small, small, large):  # The first run may compile.
+            seconds.append(cost_of(Job([*command, given], cores=2)).seconds)
+            rmtree(out) if out.is_dir() else out.unlink()
+        rates.append(tokens / (seconds[2] - seconds[1]))
+        print(f"{name}: {rates[-1]:,.0f} tokens/s after {seconds[1]:.1f} s of start-up")
+    print(f"Spark / in-process: {rates[1] / rates[0]:.2f}")
 
 
-def kill_busy_executor(job: subprocess.Popen, log: Path, state: Path) -> None:
-    """Waits until an executor has finished one task and begun another, then kills it."""
-    while job.poll() is None:
-        said = log.read_text("utf-8", "replace")
-        finished = dict(re.findall(r"Finished task .*\(TID (\d+)\).*\(executor (\d+)\)", said))
-        for task, executor in re.findall(r"Starting task .*\(TID (\d+)\).*executor (\d+)", said):
-            if task not in finished and executor in finished.values():
-                os.kill(process_of(executor, state), signal.SIGKILL)
-                return
-        time.sleep(0.05)
-    sys.exit(f"the job ended before an executor could be killed: {job.stderr.read()}")
+def warm(data: Path, tokens: int, scratch: Path) -> None:
+    """Each executor's first and second task of the stage that runs Lafal."""
+    write_text(data, tokens // 2, text := scratch / "text.txt")
+    (events := scratch / "events").mkdir()
+    settings = "enabled=true", f"dir={events}", "compress=false", "rolling.enabled=false"
+    options = [f"--conf=spark.eventLog.{setting}" for setting in settings]
+    with cluster(scratch) as master:
+        job = ["phonemize", text.as_uri(), "-o", (scratch / "out").as_uri()]
+        subprocess.run([SUBMIT, "--master", master, *options, *job], check=True)
+    (log,) = events.glob("app-*")
+    ends = [own for own in map(json.loads, log.open()) if own["Event"] == "SparkListenerTaskEnd"]
+    seconds = defaultdict(list)
+    for task in (end["Task Info"] for end in ends if end["Stage ID"] == ends[-1]["Stage ID"]):
+        seconds[task["Executor ID"]].append((task["Finish Time"] - task["Launch Time"]) / 1000)
+    for executor, (first, second, *_) in seconds.items():
+        more = first - second
+        print(
+            f"executor {executor}: first task {first:.1f} s, second {second:.1f} s, {more:+.1f} s"
+        )
 
 
-def process_of(executor: str, state: Path) -> int:
-    """Looks only among the children of this cluster's workers."""
-    workers = ",".join(path.read_text().strip() for path in state.glob("worker-*.pid"))
-    return int(subprocess.check_output(["pgrep", "-P", workers, "-f", f"executor-id {executor} "]))
+def memory(data: Path, tokens: int, scratch: Path) -> None:
+    """The peaks of the driver's two processes, for text at a URI."""
+    with cluster(scratch) as master:
+        for size in (tokens // 2, tokens * 5):
+            write_text(data, size, text := scratch / "text.txt")
+            job = ["phonemize", text.as_uri(), "-o", (scratch / f"out-{size}").as_uri()]
+            driver = psutil.Popen([SUBMIT, "--master", master, *job])
+            python = java = 0
+            while driver.poll() is None:
+                with suppress(psutil.Error):
+                    python = max(python, driver.memory_info().rss)
+                    java = max([java, *(own.memory_info().rss for own in driver.children())])
+                time.sleep(0.1)
+            if driver.returncode:
+                sys.exit("the job failed")
+            print(f"{size:,} tokens: Python {python / 1e6:.0f} MB, Java {java / 1e6:.0f} MB")
 
 
-def run_with_a_kill(master: str, source: str, target: str, scratch: Path) -> tuple[str, int]:
-    """The job's closing line, and how many of its tasks died with the executor."""
-    log = scratch / "spark.log"
-    log.write_text("")
-    settings = scratch / "log4j2.properties"
-    settings.write_text(LOG_TASKS)
-    options = ["--master", master, f"--driver-java-options=-Dlog4j2.configurationFile={settings}"]
-    with subprocess.Popen(
-        [ROOT / "spark-submit.sh", *options, "phonemize", source, "-o", target],
-        env=os.environ | {"LAFAL_SPARK_LOG": str(log)},
-        stderr=subprocess.PIPE,
-        text=True,
-    ) as job:
-        kill_busy_executor(job, log, scratch / "cluster")
-        said = job.stderr.read()
-    if job.returncode:
-        sys.exit(said)
-    lost = re.findall("Lost task .*ExecutorLostFailure", log.read_text("utf-8", "replace"))
-    return said.splitlines()[-1], len(lost)
+def table(data: Path, tokens: int, scratch: Path) -> Path:
+    write_text(data, tokens, text := scratch / "text.txt")
+    lines = text.read_text("utf-8").splitlines()
+    rows = pa.table({"id": range(len(lines)), "text": lines})
+    (folder := scratch / f"table-{tokens}").mkdir()
+    size = len(rows) // FILES + 1
+    for number in range(FILES):
+        pq.write_table(rows.slice(number * size, size), folder / f"part-{number}.parquet")
+    return folder
 
 
-def content_of(output: Path) -> bytes:
-    parts = sorted(output.glob("part-*")) if output.is_dir() else [output]
-    return b"".join(part.read_bytes() for part in parts)
-
-
-def compare(master: str, corpus: Path, scratch: Path) -> bool:
-    command = [sys.executable, "-m", "lafal", "phonemize", corpus]
-    expected = subprocess.run(command, capture_output=True, check=True)
-    expected_counts = expected.stderr.decode().splitlines()[-1]
-    print(f"in-process: {expected_counts}")
-    passed = True
-    for route, scheme in {"fed by the driver": "", "read by executors": "file://"}.items():
-        output = scratch / route
-        counts, lost = run_with_a_kill(master, f"{scheme}{corpus}", f"{scheme}{output}", scratch)
-        same_bytes, same_counts = content_of(output) == expected.stdout, counts == expected_counts
-        print(f"{route}: tasks lost {lost}, same bytes {same_bytes}, same counts {same_counts}")
-        passed = passed and lost > 0 and same_bytes and same_counts
-    return passed
+@contextmanager
+def cluster(scratch: Path) -> Iterator[str]:
+    script, state = ROOT / "scripts" / "cluster.sh", scratch / "cluster"
+    master = subprocess.check_output([script, "start", state], text=True).strip()
+    try:
+        yield master
+    finally:
+        subprocess.run([script, "stop", state], check=True)
 
 
 def main() -> None:
+    measures = {measure.__name__: measure for measure in (rate, warm, memory)}
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("data", type=Path, metavar="DATA", help="the evaluation data folder")
-    parser.add_argument("--tokens", type=int, default=2_000_000)
+    parser.add_argument(
+        "measures", nargs="*", help=f"some of {', '.join(measures)}; by default all"
+    )
+    parser.add_argument("--tokens", type=int, default=4_000_000)
     arguments = parser.parse_args()
-    with tempfile.TemporaryDirectory(prefix="lafal-") as folder:
-        scratch = Path(folder)
-        write_corpus(arguments.data, arguments.tokens, scratch / "corpus.txt")
-        master = subprocess.check_output([CLUSTER, "start", scratch / "cluster"], text=True).strip()
-        try:
-            passed = compare(master, scratch / "corpus.txt", scratch)
-        finally:
-            subprocess.run([CLUSTER, "stop", scratch / "cluster"], check=True)
-    sys.exit(0 if passed else 1)
+    for name in arguments.measures or measures:
+        with tempfile.TemporaryDirectory(prefix="lafal-") as scratch:
+            measures[name](arguments.data, arguments.tokens, Path(scratch))
 
 
 if __name__ == "__main__":
