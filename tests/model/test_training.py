@@ -5,7 +5,9 @@ import pytest
 import lafal
 from lafal.engines.common.patterns import contexts
 from lafal.lexicon.entry import Entry
-from lafal.model.api import pronouncer_of
+from lafal.model.api import Model, pronouncer_of
+from lafal.model.training import train_model
+from lafal.words.pronouncer import Pronouncer
 from lafal.words.word_batch import WordBatch
 
 # The e of an open syllable is ə, and of a closed one e. Points follow no Indonesian rule.
@@ -77,6 +79,15 @@ def test_entries_that_cannot_be_aligned_are_reported_and_still_looked_up(caplog)
         model = lafal.train({"ab": "a b", "%": "p ə r s e n p ə r s e n"}, engine="pnnr")
     assert "1 entries cannot be aligned" in caplog.text
     assert len(model.pronounce("%")[0].phones) == 12
+
+
+def test_the_engine_does_not_learn_from_entries_that_only_answer_look_ups():
+    entries = [Entry("ab", ("a", "b")), Entry("bb", ("b", "e", "b", "e"))]
+    stored = train_model(
+        entries, language="generic", engine="pnnr", settings={}, lookup_only={"bb"}
+    )
+    model = Model(Pronouncer(stored))
+    assert [row.phones for row in model.pronounce(["bb", "bbb"])] == [tuple("bebe"), tuple("bbb")]
 
 
 @pytest.mark.parametrize("engine", ["pnnr", "ensemble"])

@@ -1,7 +1,7 @@
 """From lexicon entries to a stored model."""
 
 import logging
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import asdict
 from itertools import chain
 from typing import Any
@@ -57,9 +57,11 @@ def train_model(
     keep_stress: bool = False,
     homographs: Sequence[MarkedSentence] = (),
     certainty: Mapping[str, float] | None = None,
+    lookup_only: Collection[str] = (),
     make_patterns: PatternMaker = distinct_patterns,
 ) -> StoredModel:
-    """`certainty` gives, for disputed words, the probability that the lexicon has them right."""
+    """`certainty` gives, for disputed words, the probability that the lexicon has them right.
+    The engine does not learn from the keys in `lookup_only`, such as abbreviations."""
     engine_class = engine_named(engine)
     chosen = engine_class.settings_class.of(settings)
     description = language_named(language)
@@ -78,6 +80,7 @@ def train_model(
     lexicon = Lookup.of_entries(entries, alphabet, description).columns
     phones = [run.split() for run in lexicon.phones]
     rows = _rows_that_align(lexicon, phones, alphabet)
+    rows = [row for row in rows if lexicon.key[row] not in lookup_only]
     words, given = [lexicon.key[row] for row in rows], [lexicon.syllables[row] for row in rows]
     plan = plan_points(words, given, description, points, chosen.wants_points)
     aligned = learn_alignment(
