@@ -51,8 +51,8 @@ def lafal_command(tmp_path, compile_notice):
 def indonesian_entries():
     """Every twelfth entry of the bundled lexicon: real words, few enough to train on at once."""
     columns = stored_model("id").table("lexicon").to_pydict()
-    rows = zip(columns["key"], columns["phones"], strict=True)
-    return [Entry(word, tuple(phones.split())) for word, phones in rows][::12]
+    rows = zip(columns["key"], columns["phones"], columns["aligned"], strict=True)
+    return [Entry(word, tuple(phones.split())) for word, phones, aligned in rows if aligned][::12]
 
 
 @pytest.fixture(autouse=True)

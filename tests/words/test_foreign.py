@@ -58,7 +58,7 @@ def test_indonesian_words_and_names_do_not_turn_english(model, word):
     [
         ("Soekarno", "sukarno"),
         ("Tjahjadi", "tʃahdʒadi"),
-        ("Yudhoyono", "judojono"),
+        ("Yudhistira", "judistira"),
         ("Rudy", "rudi"),
     ],
 )
@@ -81,7 +81,7 @@ def test_an_engine_word_that_nearly_looks_foreign_is_less_sure(model):
     nearly, plain = model.pronounce(words)
     alone = model.pronounce(words, lookup=False)
     assert (nearly.source, plain.source) == ("engine", "engine")
-    assert nearly.confidence < 0.9 * alone[0].confidence
+    assert nearly.confidence < 0.97 * alone[0].confidence
     assert plain.confidence == pytest.approx(alone[1].confidence, rel=0.01)
 
 

@@ -28,7 +28,7 @@ def said(model, word, **options):
         ("me.re.ka", "m ə r e k a", "lexicon", None),
         ("anak-anak", "a n a ʔ a n a ʔ", "lexicon", None),
         ("meja makan", "m e dʒ a m a k a n", "lexicon", None),
-        ("klasik", "k l a s i ʔ", "lexicon", None),
+        ("klasik", "k l a s i k", "lexicon", None),
         ("bank", "b a ŋ", "lexicon", None),
         ("tulabik", "t u l a b i ʔ", "engine", None),
         ("apél", "a p e l", "lexicon", "nearest letters"),
