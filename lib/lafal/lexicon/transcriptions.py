@@ -59,7 +59,7 @@ def spaced(word: str, written: str, keep_stress: bool) -> list[tuple[str, ...]]:
 
 def mostly_spaced(word: str, written: str, keep_stress: bool) -> list[tuple[str, ...]]:
     """Spaced phones, among which a row may have been pasted from a dictionary of unbroken IPA."""
-    is_whole = " " not in written and has_ipa(written) and letters_in(written) > 3
+    is_whole = " " not in written and len(word) > 2 and has_ipa(written) and letters_in(written) > 3
     is_slashed = written.startswith("/") and _STARTS_ENCLOSED.match(written)
     if (is_whole or is_slashed) and not is_tag(word):
         if _JOINED_BY_MARKS.fullmatch(written):
