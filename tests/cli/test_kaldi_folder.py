@@ -55,6 +55,11 @@ def test_the_folder_is_one_that_kaldi_accepts(written, options):
     assert ["a", "ˈa"] in rows["nonsilence_phones"]
 
 
+def test_the_unknown_word_is_not_reported_as_left_out(written, capsys):
+    assert written(words="<unk>\nbuku\n")["lexicon.txt"].count("<unk>") == 1
+    assert "left out" not in capsys.readouterr().err
+
+
 def test_a_noise_of_the_users_is_a_silence(written):
     assert written()["silence_phones.txt"] == "SIL\nSPN\nNSN\n"
 

@@ -1,5 +1,6 @@
 import errno
 import gzip
+import io
 import os
 import subprocess
 import sys
@@ -9,6 +10,7 @@ import pytest
 
 from lafal.errors import LafalError
 from lafal.files import output
+from lafal.files.content import Content
 from lafal.files.output import WriteError, check_output, new_file, new_folder
 
 
@@ -68,6 +70,13 @@ def test_output_that_appeared_meanwhile_is_kept():
     with pytest.raises(LafalError, match="already exists"), new_file("out", overwrite=False):
         Path("out").write_text("theirs")
     assert Path("out").read_text() == "theirs"
+
+
+@pytest.mark.parametrize(("name", "kind"), [("a.bz2", "bzip2"), ("a.XZ", "xz"), ("a.zst", "zstd")])
+def test_a_name_that_promises_compression_gets_it(name, kind):
+    write(name)
+    content = Content(io.BytesIO(Path(name).read_bytes()), name)
+    assert (content.compression, b"".join(content.chunks())) == (kind, b"new")
 
 
 def test_gz_is_gzipped_reproducibly():

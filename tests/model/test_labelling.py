@@ -37,3 +37,9 @@ def test_too_many_words_are_refused(words, monkeypatch):
     monkeypatch.setattr(labelling, "MAX_LEXICON_ENTRIES", 3)
     with pytest.raises(LafalError, match="above 3"):
         labelled_words([words], "ta", None)
+
+
+def test_no_cure_names_an_option_that_train_lacks(tmp_path):
+    (tmp_path / "words.tsv").write_text("1\tbuku\n2\tmeja\n")
+    with pytest.raises(LafalError, match=r"put the words first$"):
+        labelled_words([tmp_path / "words.tsv"], "id", None)

@@ -1,6 +1,6 @@
 """The step from words to dictionary rows."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from typing import Any, BinaryIO
@@ -32,6 +32,7 @@ class Pronounce(ModelStep):
     format: str = "wikipron"
     column: str = "word"  # for blocks that are rows of a table
     pls: PlsLabels | None = None
+    supplied: Collection[str] = ()  # words that are no loss if they are left out
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -49,7 +50,9 @@ class Pronounce(ModelStep):
 
     @contextmanager
     def _strict_writer(self, stream: BinaryIO) -> Iterator[Write]:
-        with dictionary_writer(self.format, stream, pls=self.pls) as dictionary:
+        with dictionary_writer(
+            self.format, stream, pls=self.pls, supplied=self.supplied
+        ) as dictionary:
             yield dictionary.write
 
     def __call__(self, block: Block) -> Piece:

@@ -82,6 +82,7 @@ def command(
     from lafal.batch.folder_output import lexicon_in_folder
     from lafal.batch.pronounce import STRUCTURED_FORMATS, Pronounce, pls_labels
     from lafal.batch.runner import Output
+    from lafal.lexicon.kaldi_folder import EXPECTED_WORDS
     from lafal.model.api import load
     from lafal.words.answers import Request
     from lafal.words.notation import Notation
@@ -107,10 +108,11 @@ def command(
     with running.runner_for("pronounce", spark, jobs) as runner, ExitStack() as stack:
         loaded = load(runner.fetch(model), lexicon=runner.fetch(lexicon))
         review_target = target._replace(path=review) if review else None
+        supplied = tuple(EXPECTED_WORDS) if format == _KALDI_FOLDER else ()
         if format == _KALDI_FOLDER:
             format, target = stack.enter_context(lexicon_in_folder(runner, target, request.weighs))
         pls = pls_labels(loaded, pls_language, pls_alphabet) if format == "pls" else None
-        step = Pronounce(loaded, request, format, column or "word", pls)
+        step = Pronounce(loaded, request, format, column or "word", pls, supplied)
         runner.check(target)
         if not from_text:
             form = Form(

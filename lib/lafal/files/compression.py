@@ -7,8 +7,10 @@ import lzma
 import re
 import zlib
 from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, nullcontext
 from functools import partial
-from typing import Any
+from pathlib import Path
+from typing import Any, BinaryIO, cast
 
 from lafal.errors import LafalError
 from lafal.files.hadoop_codecs import HADOOP_CODECS
@@ -53,6 +55,23 @@ def unpacked(kind: str, chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
         ) from error
 
 
+def packed_as_named(stream: BinaryIO, path: str | Path) -> AbstractContextManager[BinaryIO]:
+    """What is written to it goes to `stream`, compressed if `path` ends in such a suffix."""
+    packer: object
+    match Path(path).suffix.lower():
+        case ".gz":  # No name or time in the header, so that equal content gives equal bytes.
+            packer = gzip.GzipFile("", "wb", compresslevel=6, fileobj=stream, mtime=0)
+        case ".bz2":
+            packer = bz2.BZ2File(stream, "wb")
+        case ".xz":
+            packer = lzma.LZMAFile(stream, "wb")  # noqa: SIM115 (the caller enters it)
+        case ".zst":
+            packer = io.BufferedWriter(_ZstdWriter(stream), _PIECE_BYTES)
+        case _:
+            return nullcontext(stream)
+    return cast(BinaryIO, packer)
+
+
 def _pieces(file: Any) -> Iterator[bytes]:
     return iter(partial(file.read, _PIECE_BYTES), b"")
 
@@ -76,6 +95,23 @@ def _streams(new_decompressor: Callable[[], Any], chunks: Iterator[bytes]) -> It
 
 def _as_file(chunks: Iterator[bytes]) -> io.BufferedReader:
     return io.BufferedReader(_ChunkReader(chunks))
+
+
+class _ZstdWriter(io.RawIOBase):
+    """Writes a frame at a time. Arrow's own stream would close the file too early."""
+
+    def __init__(self, stream: BinaryIO) -> None:
+        self._stream = stream
+        self.write(b"")  # so that even an empty file is valid
+
+    def writable(self) -> bool:
+        return True
+
+    def write(self, data: Any) -> int:
+        import pyarrow as pa
+
+        self._stream.write(pa.compress(data, "zstd", asbytes=True))
+        return len(data)
 
 
 class _ChunkReader(io.RawIOBase):

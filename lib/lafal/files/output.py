@@ -1,16 +1,16 @@
 """Output that appears whole or not at all: written aside, synced, then renamed into place."""
 
 import errno
-import gzip
 import os
 import shutil
 import sys
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import contextmanager
 from pathlib import Path
-from typing import BinaryIO, cast
+from typing import BinaryIO
 
 from lafal.errors import LafalError
+from lafal.files.compression import packed_as_named
 from lafal.files.guards import Inputs, check_output, is_stream
 
 __all__ = [
@@ -19,7 +19,6 @@ __all__ = [
     "check_output",
     "new_file",
     "new_folder",
-    "packed_as_named",
     "sync",
 ]
 
@@ -34,7 +33,7 @@ class WriteError(LafalError, OSError):
 def new_file(
     path: str | Path | None, *, overwrite: bool, inputs: Inputs = ()
 ) -> Iterator[BinaryIO]:
-    """A stream to write to. None or `-` is standard output; a name in `.gz` is gzipped."""
+    """A stream to write to. None or `-` is standard output; a name such as `.gz` is compressed."""
     if path and str(path) != "-" and os.path.isdir(path):  # noqa: PTH112 (never raises)
         raise LafalError(f"{path} already exists as a folder; name a file as the output")
     check_output(path, overwrite=overwrite, inputs=inputs)
@@ -87,13 +86,6 @@ def new_folder(
             check_output(path, overwrite=overwrite, marker=marker)
             _replace_folder(draft, target)
         sync(draft.parent)
-
-
-def packed_as_named(stream: BinaryIO, path: str | Path) -> AbstractContextManager[BinaryIO]:
-    if Path(path).suffix.lower() != ".gz":
-        return nullcontext(stream)
-    # No name or time in the header, so that equal content gives equal bytes.
-    return cast(BinaryIO, gzip.GzipFile("", "wb", compresslevel=6, fileobj=stream, mtime=0))
 
 
 @contextmanager

@@ -10,7 +10,7 @@ from lafal.lexicon.phone_shapes import is_tag
 MARKER = "optional_silence.txt"  # shows that a folder is one of these
 
 _SILENCE, _SPOKEN_NOISE = "SIL", "SPN"
-_EXPECTED_WORDS = {"!SIL": _SILENCE, "<unk>": _SPOKEN_NOISE}
+EXPECTED_WORDS = {"!SIL": _SILENCE, "<unk>": _SPOKEN_NOISE}
 _STRESS = re.compile("^[ˈˌ]|(?<=[^0-9])[0-9]$")  # or a tone's number
 
 
@@ -27,7 +27,7 @@ def complete_folder(folder: Path, weighted: bool) -> None:
     words = {row[0] for row in rows}
     weight = ["1.0"] * weighted
     rows[:0] = [
-        [word, *weight, phone] for word, phone in _EXPECTED_WORDS.items() if word not in words
+        [word, *weight, phone] for word, phone in EXPECTED_WORDS.items() if word not in words
     ]
     _write(path, rows)
     if weighted:

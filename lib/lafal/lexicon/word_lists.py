@@ -7,7 +7,7 @@ from functools import partial
 from itertools import chain, islice
 from typing import TYPE_CHECKING, BinaryIO
 
-from lafal.errors import LafalError
+from lafal.errors import LafalError, OptionHelpsError, unknown_choice
 from lafal.files.content import WORKBOOK, Content
 from lafal.files.delimited import TAB, DelimitedText
 from lafal.files.grids import (
@@ -139,9 +139,9 @@ def _check_first_column(rows: list[tuple[int, list[str]]], name: str) -> None:
     if not any(any(cells[1:]) for _, cells in rows):
         return
     if all(NUMBER.fullmatch(cells[0] or "0") for _, cells in rows[1:] or rows):
-        raise LafalError(
-            f"{name}: the first column holds no words; choose another by its name or number, "
-            "with --column"
+        raise OptionHelpsError(
+            f"{name}: the first column holds no words; put the words first",
+            "choose another column by its name or number, with --column",
         )
     logger.info("%s has no column called word, so its first column is read", name)
 
@@ -193,7 +193,10 @@ def _places(names: list[str], place: str, column: str | None) -> tuple[int, int 
     """Which column has the words, and which their syllables."""
     word = column_named(names, [column] if column else WORD)
     if word is None and (column or len(names) != 1):
-        raise missing_column(place, column or "word", names)
+        if column:
+            raise missing_column(place, column, names)
+        unknown = unknown_choice("column", "word", names)
+        raise OptionHelpsError(f"{place}: {unknown}; call one word", "name it with --column")
     describes_word = column_named(names, WORD) in (word, None)
     return word or 0, column_named(names, SYLLABLES) if describes_word else None
 

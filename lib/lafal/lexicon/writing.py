@@ -2,7 +2,7 @@
 
 import logging
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple, Protocol
@@ -57,9 +57,14 @@ class Rendered(NamedTuple):
 
 @contextmanager
 def dictionary_writer(
-    format: str, stream: BinaryIO, *, pls: PlsLabels | None = None, probabilities: bool = False
+    format: str,
+    stream: BinaryIO,
+    *,
+    pls: PlsLabels | None = None,
+    probabilities: bool = False,
+    supplied: Collection[str] = (),
 ) -> Iterator[DictionaryWriter]:
-    """`probabilities` asks wikipron for its third column."""
+    """`probabilities` asks wikipron for its third column. No warning counts `supplied` words."""
     if format not in DICTIONARY_FORMATS:
         raise unknown_choice("dictionary format", format, DICTIONARY_FORMATS)
     if format == "parquet":
@@ -71,7 +76,7 @@ def dictionary_writer(
         return
     pls = pls or PlsLabels()
     header, footer = (pls.header, FOOTER) if format == "pls" else ("", "")
-    writer = _TextWriter(format, stream, probabilities, pls.gap)
+    writer = _TextWriter(format, stream, probabilities, pls.gap, supplied)
     stream.write(header.encode())
     yield writer
     stream.write(footer.encode())
@@ -127,7 +132,15 @@ def arrow_batch(rows: Rows) -> "pa.RecordBatch":
 class _TextWriter:
     """Writes any text format, and counts the rows that it leaves out."""
 
-    def __init__(self, format: str, stream: BinaryIO, probabilities: bool, pls_gap: str) -> None:
+    def __init__(
+        self,
+        format: str,
+        stream: BinaryIO,
+        probabilities: bool,
+        pls_gap: str,
+        supplied: Collection[str],
+    ) -> None:
+        self._supplied = supplied
         self._pls_gap = pls_gap
         self._format = format
         self._stream = stream
@@ -144,6 +157,7 @@ class _TextWriter:
             texts = [text for word, text in pairs if word not in self._written]
             left_out += self._late_variants(rows, set(left_out))
             self._written.update(words)
+        left_out = [word for word in left_out if word not in self._supplied]
         self.left_out += len(left_out)
         self.examples = list(dict.fromkeys(self.examples + left_out))[:_EXAMPLES]
         self._stream.write("\n".join([*texts, ""]).encode())

@@ -4,7 +4,7 @@ import logging
 from collections.abc import Sequence
 from pathlib import Path
 
-from lafal.errors import LafalError
+from lafal.errors import LafalError, OptionHelpsError
 from lafal.files.lines import opened
 from lafal.files.paths import name_of
 from lafal.lexicon.arguments import Sources, source_record
@@ -21,7 +21,10 @@ def labelled_words(paths: Sequence[Path], model: str, encoding: str | None) -> S
     stored = stored_model(model)
     if stored.manifest.reverse:
         raise LafalError(f"the model {model} spells, so it cannot label words; choose another")
-    words = _distinct_words(paths, encoding)
+    try:
+        words = _distinct_words(paths, encoding)
+    except OptionHelpsError as error:  # `train` has --encoding, but no --column
+        raise LafalError(error.without_option if "--column" in str(error) else str(error)) from None
     answers = Pronouncer(stored).answer(words, Request())
     entries, left_out = [], []
     for word, phones, flag in zip(words, answers.phones, answers.flag, strict=True):

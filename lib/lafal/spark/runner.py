@@ -25,7 +25,7 @@ from lafal.batch.runner import Given, Output, Pieces, Runner, Trainer
 from lafal.batch.step import Piece, Step
 from lafal.batch.syllabify import Syllabify
 from lafal.errors import LafalError
-from lafal.files.output import packed_as_named
+from lafal.files.compression import packed_as_named
 from lafal.files.paths import is_uri
 from lafal.spark.collecting import collected
 from lafal.spark.feeding import fed_pieces
