@@ -28,7 +28,7 @@ from lafal.storage.folder import (
     StoredModel,
 )
 from lafal.storage.manifest import Manifest
-from lafal.words.alphabet import Alphabet, ReversedAlphabet
+from lafal.words.alphabet import Alphabet, ReversedAlphabet, alphabet_for
 from lafal.words.lookup import Columns, Lookup
 from lafal.words.notation import STRESS
 from lafal.words.pronouncer import Pronouncer
@@ -66,7 +66,7 @@ def train_model(
     chosen = engine_class.settings_class.of(settings)
     description = language_named(language)
     check_phones(entries)
-    alphabet = Alphabet()
+    alphabet = alphabet_for([entry.word for entry in entries])
     if homographs and reverse:
         raise LafalError("a reversed model reads no sentences; drop --homographs or --reverse")
     if homographs:
