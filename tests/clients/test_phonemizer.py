@@ -25,6 +25,7 @@ LINES = [
     "...",
     "- satu — dua; 2",
     "? lima",
+    "(satu) - (dua), -, lima\r",
 ]
 SEPARATORS = [
     {},

@@ -137,8 +137,8 @@ def phonemize(
         words_mismatch,
         logger,
     )
-    given = text.strip("\n").split("\n") if isinstance(text, str) else list(text)
-    lines = [line.strip("\n") if line.strip() else "" for line in given]
+    given = re.split("\r\n?|\n", text.strip("\r\n")) if isinstance(text, str) else list(text)
+    lines = [line.strip("\r\n") if line.strip() else "" for line in given]
     lines = lines if preserve_empty_lines else list(filter(None, lines))
     spoken = speaker.phonemize(lines, separator, strip, njobs)
     if prepend_text:

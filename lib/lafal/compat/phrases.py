@@ -50,9 +50,10 @@ def set_out(
     """`kept_marks` matches a run of punctuation with the spaces around it."""
     pieces = []
     for at, gap in enumerate(phrase.gaps):
-        marks = "".join(run[0] for run in kept_marks.finditer(gap)) if kept_marks else ""
+        runs = [run[0] for run in kept_marks.finditer(gap)] if kept_marks else []
+        marks = "".join([*(run.removesuffix(" ") for run in runs[:-1]), *runs[-1:]])
         if marks:
-            pieces.append(re.sub(r"[^\S\t]", lambda _: separator.word, marks))
+            pieces.append(marks.replace(" ", separator.word))
         elif 0 < at < len(phrase.words):
             pieces.append(separator.word)
         if at < len(phrase.words):
