@@ -36,9 +36,19 @@ _GLIDES = {"a i": "a j", "a u": "a w", "e i": "e j", "o i": "o j"}
 _WRITTEN_PAIRS = ("ai", "ao", "au", "ea", "ei", "eo", "ia", "ie", "io", "iu", "ua", "uo")
 # Consonants that only English leaves out: the l of Salman, the h of Sarah.
 _SPOKEN_AS_WRITTEN = re.compile(r"(?<=[aeiou])(l(?=[kmf])|s(?=l)|n(?=[td])|h$|h(?=[aeiou]))")
+# Spellings that give away a third language, with their phones letter by letter.
+_THIRD_LANGUAGES = (
+    (re.compile("^zh"), ["dʒ", ""]),  # Zhang
+    (re.compile("^x(?=[iu])"), ["ʃ"]),  # Xiang
+    (re.compile("^q(?=i)"), ["tʃ"]),  # Qingdao
+    (re.compile("(?<=i)nh(?=[ao]$)"), ["ɲ", ""]),  # Robinho
+    (re.compile("(?<=[ao])gn(?=[aei]$|[eo]l+[aio]$)"), ["ɲ", ""]),  # Campagna
+    (re.compile("(?<=[eo]vi)c$"), ["tʃ"]),  # Petrovic
+)
 
 # Signs of where a word comes from, and how often a word with each takes the English vowels.
 _LATIN_ENDING = re.compile(r"([^e]a|[^o]o|i|[^ae]u|[^aeou]us|[^e]um|[^aeo][ao]s|ez|[eo]v|ah)$")
+_CONTINENTAL = re.compile(r"sch(?!oo|e)|tz|ij|(berg|stein|heim|dorf|mann|dt|sk[iy]|vich?|itz)$")
 _ENGLISH_ENDING = re.compile(r"(ing|ed|ly|tion|ment|ness|able|ful|less|ship|'s)s?$")
 _ENGLISH_LETTERS = re.compile(
     r"""ck|ee|oo|ea|oa|[aeo]w|wh|th|gh|sh$|y(?![aiou])|^mc
@@ -68,6 +78,8 @@ def english_share(word: str, english_words: Container[str] = ()) -> float:
         return _LATIN
     if _ENGLISH_ENDING.search(word) or is_inflected(word, english_words):
         return COMMON_WORD
+    if _CONTINENTAL.search(word):
+        return _LATIN
     is_english = _ENGLISH_LETTERS.search(word) or _is_compound(word, english_words)
     return _ENGLISH_NAME if is_english else _OTHER_NAME
 
@@ -118,7 +130,11 @@ def borrowed(word: str, english: Sequence[str], as_written: bool) -> list[str]:
     if as_written:
         for letter in _SPOKEN_AS_WRITTEN.finditer(word):
             said[letter.start()] = said[letter.start()] or [letter[0]]
-    return list(map(" ".join, said))
+    classes = list(map(" ".join, said))
+    for spelling, own in _THIRD_LANGUAGES:
+        if match := spelling.search(word):
+            classes[match.start() : match.end()] = own
+    return classes
 
 
 def _sounds(word: str, english: Sequence[str]) -> Iterator[_Sound]:
@@ -168,6 +184,8 @@ def _written_vowel(sound: _Sound) -> str:
             return "i"
         case "a" | "e" | "o" if sound.after.startswith("w") and sound.phone in ("aʊ", "u"):
             return _english_vowel(sound)
+        case "ei" if sound.phone == "aɪ" and not _LATIN_ENDING.search(sound.after):
+            return "a i"
         case "ie" if not sound.after.startswith("n"):
             return "i"
     if len(sound.letters) == 1 or sound.letters in _WRITTEN_PAIRS:
