@@ -14,6 +14,7 @@ from pathlib import Path
 from random import Random
 
 import pyarrow as pa
+from merging import LEFT_OUT
 from wheels import PackagedFile
 
 from lafal.languages.id import morphology
@@ -51,9 +52,10 @@ DEPARTURES = (
     *(("^", "nge"), ("^", "di"), ("^", "ga")),
 )
 # What each of these adds to the log odds of an English dictionary word's letters.
-IN_DICTIONARY, INFLECTED, ALSO_INDONESIAN = 0.8, 2.0, -2.5
+IN_DICTIONARY, INFLECTED, NAMES_A_VILLAGE, INDONESIAN_ROOT = 0.8, 2.0, -2.5, -8.0
+SHARPNESS = 1.5  # the sum understates how sure a verdict is
 # How often a reading is right when its word is foreign: the list's, and one from the dictionary.
-LISTED_RIGHT, DICTIONARY_RIGHT = 0.97, 0.9
+LISTED_RIGHT, DICTIONARY_RIGHT = 0.99, 0.97
 MOST_VARIANTS = 2
 
 _LETTER_NAMES = (
@@ -90,25 +92,28 @@ def departures(words: Sequence[str]) -> Iterator[str]:
 
 
 def dictionary_verdicts(
-    english: dict[str, list[list[str]]], odds: LetterOdds, native: set[str], common: set[str]
+    english: dict[str, list[list[str]]],
+    odds: LetterOdds,
+    evidence: dict[str, float],
+    common: set[str],
 ) -> dict[str, Verdict]:
     verdicts = {}
     for (word, variants), own in zip(english.items(), odds(list(english)), strict=True):
         inflected = is_inflected(word, english)
-        own += IN_DICTIONARY + INFLECTED * inflected + ALSO_INDONESIAN * (word in native)
+        own += IN_DICTIONARY + INFLECTED * inflected + evidence.get(word, 0)
+        foreignness, share = float(probability(SHARPNESS * own)), english_share(word, english)
         # The first variant stands for the word; a second only adds a choice.
-        shares = (0.9, 0.1) if len(variants) > 1 else (1.0,)
+        parts = (0.95, 0.05) if len(variants) > 1 else (1.0,)
         weighed = [
-            Reading(classes, DICTIONARY_RIGHT * share)
-            for classes, share in zip(variants, shares, strict=False)
+            Reading(classes, DICTIONARY_RIGHT * part)
+            for classes, part in zip(variants, parts, strict=False)
         ]
         if word in common:
             verdict = Verdict(1.0, adapted(word, weighed, COMMON_WORD), len(word) > 2)
-        elif reads_alike(word) and not inflected:
-            verdict = Verdict(0.0, [])
+        elif reads_alike(word, english) and not inflected:
+            verdict = Verdict(foreignness * share, [])  # It matters only with English vowels.
         else:
-            readings = adapted(word, weighed, english_share(word, english))
-            verdict = Verdict(float(probability(own)), readings, inflected)
+            verdict = Verdict(foreignness, adapted(word, weighed, share), inflected)
         verdicts[word] = verdict._replace(readings=verdict.readings[:MOST_VARIANTS])
     return verdicts
 
@@ -143,14 +148,18 @@ def main() -> None:
     listed = dict(line.split("\t") for line in LISTED_WORDS.read_text("utf-8").splitlines()[1:])
 
     names = [word for word, own in listed.items() if own == NATIVE]
-    native = {*known, *village_words(), *morphology.roots(), *names}
+    # The lexicon leaves these out as foreign, though the list of roots has many of them.
+    left_out = set(LEFT_OUT.read_text("utf-8").splitlines()[1:])
+    villages, roots = village_words() - left_out, set(morphology.roots()) - left_out
+    native = {*known, *villages, *roots, *names}
     plain = sorted(filter(str.isalpha, native))
     departed = [word for word in departures(plain) if word not in english]
     foreign = sorted(filter(str.isalpha, english.keys() - native))
     odds = LetterOdds.fit(foreign, list(chain(plain, departed, names * 3)))
 
     common = {word for word, own in listed.items() if own == COMMON}
-    verdicts = dictionary_verdicts(english, odds, native, common)
+    evidence = dict.fromkeys(villages, NAMES_A_VILLAGE) | dict.fromkeys(roots, INDONESIAN_ROOT)
+    verdicts = dictionary_verdicts(english, odds, evidence, common)
     verdicts |= listed_verdicts(listed, verdicts)
     words = verdict_table({word: verdicts[word] for word in sorted(verdicts.keys() - known)})
     model = with_tables(model, {"letters": odds.table(), "words": words})

@@ -34,7 +34,8 @@ def said(model, word, **options):
         *(("didownload", "didaunlod"), ("filenya", "failɲa"), ("ngeprint", "ŋəprint")),
         *(("mengupload", "məŋaplod"), ("settingannya", "setiŋanɲa"), ("Jacksonnya", "dʒeksənɲa")),
         *(("di-update", "diapdet"), ("me-review", "mərivju"), ("file-nya", "failɲa")),
-        ("e-commerce", "ikomərs"),
+        *(("e-commerce", "ikomərs"), ("airport", "erport")),
+        *(("Robinho", "robiɲo"), ("Petrovic", "petrovitʃ")),  # of a third language
     ],
 )
 def test_foreign_words_are_said_as_indonesians_say_them(model, word, phones):
@@ -47,6 +48,7 @@ def test_foreign_words_are_said_as_indonesians_say_them(model, word, phones):
         *("data", "air", "main", "Jakarta", "Australia", "Purwokerto", "Wakatobi", "Meulaboh"),
         *("Soekarno", "Abdurrahman", "Sulistyowati", "Zulkifli", "Simanjuntak", "Kediri"),
         *("gimana", "bangett", "dibeliin", "ngapain", "pake", "sampe", "terimaksih", "min"),
+        *("karst", "stabilizer"),  # in CMUdict, and in the list of Indonesian roots
     ],
 )
 def test_indonesian_words_and_names_do_not_turn_english(model, word):

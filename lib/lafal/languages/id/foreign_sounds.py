@@ -58,7 +58,7 @@ _ENGLISH_LETTERS = re.compile(
     re.VERBOSE,
 )
 _FOREIGN_LETTERS = re.compile(r"[cejqxy']|(.)\1|[^aiou]h|gi|k(?![aiou])|ou")
-_LATIN, _OTHER_NAME, _ENGLISH_NAME, COMMON_WORD = 0.1, 0.35, 0.75, 0.95
+_LATIN, _OTHER_NAME, _ENGLISH_NAME, COMMON_WORD = 0.05, 0.25, 0.85, 0.97
 
 
 class _Sound(NamedTuple):
@@ -84,9 +84,9 @@ def english_share(word: str, english_words: Container[str] = ()) -> float:
     return _ENGLISH_NAME if is_english else _OTHER_NAME
 
 
-def reads_alike(word: str) -> bool:
+def reads_alike(word: str, english_words: Container[str] = ()) -> bool:
     """Whether a name sounds the same whether it is foreign or not: Paris, Fadlin."""
-    return not _FOREIGN_LETTERS.search(word) and english_share(word) < 0.5
+    return not _FOREIGN_LETTERS.search(word) and english_share(word, english_words) < 0.5
 
 
 def is_inflected(word: str, english_words: Container[str]) -> bool:

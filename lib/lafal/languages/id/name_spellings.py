@@ -8,9 +8,9 @@ _MODERN = (
     ("(?<!^[jny])oe|oe(?!l$)", "u_"),  # Soekarno
     ("dj", "j_"),  # Djoko
     ("tj", "c_"),  # Tjipto
-    ("(?<!n)sj", "sy"),  # Sjahrir
+    ("(?:^|(?<=[mr]))sj", "sy"),  # Sjahrir
     ("^sh(?=[oa])", "s_"),  # sholat, shalat
-    ("(?<=[^aeiou])sh|^sh|sh$", "sy"),  # Shinta
+    ("(?<=[^aeiouk])sh|^sh|sh$", "sy"),  # Shinta
     ("ch(?=[lr]i[sz])", "k_"),  # Christianto
     ("(?<=[aeiou])ch(?=[^aeiouy]|$)", "h_"),  # Achmad, Mochtar
     ("ch(?=ai|ae|oi|[ao]l|us|ot)", "kh"),  # Chairul
