@@ -46,6 +46,19 @@ def test_an_inherent_vowel_stays_with_its_consonant(consonants, sign, virama):
     assert classes == {"m", "m a"}
 
 
+@pytest.mark.parametrize(("consonants", "stacker"), [("កបតរ", "្"), ("ကပတရ", "္")])
+def test_a_mark_does_not_take_the_sound_of_the_letter_after_it(consonants, stacker):
+    *onsets, r = consonants
+    sounds = dict(zip(consonants, "kptr", strict=True))
+    entries = [(a + b, [sounds[a], "a", sounds[b]]) for a, b in product(onsets, repeat=2)]
+    entries += [
+        (a + stacker + r + b, [sounds[a], "r", "a", sounds[b]]) for a, b in product(onsets, onsets)
+    ]
+    entries += [(a + stacker + b, [sounds[a], sounds[b]]) for a, b in product(onsets, onsets)]
+    aligned, _ = align(entries + [(r + b, ["r", "a", sounds[b]]) for b in onsets])
+    assert {phones for letter, phones, _ in aligned.class_counts() if letter == stacker} == {""}
+
+
 entries = st.lists(
     st.tuples(
         st.text("abc", min_size=1, max_size=6), st.lists(st.sampled_from("xyz"), max_size=14)

@@ -7,7 +7,7 @@ from itertools import chain
 
 import numpy as np
 
-from lafal.arrays import Ints, offsets_of, text_of
+from lafal.arrays import Ints, code_points, offsets_of, text_of
 from lafal.lexicon import lattice
 from lafal.lexicon.aligned import AlignedWords
 from lafal.lexicon.spellings import Spellings
@@ -32,15 +32,19 @@ def learn_alignment(
     words: Spellings, phones: Sequence[Phones], trailing: Collection[str] = ()
 ) -> AlignedWords:
     """Align words that `can_align`. A `trailing` phone joins the letter before it."""
-    letters = text_of(np.unique(words.letters))
-    if _VIRAMA not in map(unicodedata.combining, letters):
+    marks = _marks_among(words.letters)
+    if _VIRAMA not in map(unicodedata.combining, marks):
         return _by_letter(words, phones, trailing)
     # With no place of its own, an inherent vowel often goes to the next consonant.
-    marks = "".join(letter for letter in letters if unicodedata.category(letter).startswith("M"))
     unmarked = re.compile(f"[^{marks}](?![{marks}])")
     padded = [unmarked.sub(rf"\g<0>{_INHERENT}", word) for word in words.words]
     rows = _by_letter(Spellings.of(padded), phones, trailing).rows()
     return AlignedWords.of(words, list(map(_without_padding, padded, rows)))
+
+
+def _marks_among(letters: Ints) -> str:
+    distinct = text_of(np.unique(letters))
+    return "".join(letter for letter in distinct if unicodedata.category(letter).startswith("M"))
 
 
 def _without_padding(word: str, classes: list[str]) -> list[str]:
@@ -127,11 +131,13 @@ def _labelled(words: Spellings, phones: Ints, lengths: Ints, inventory: Phones) 
 
 def _digraphs_on_first_letter(aligned: AlignedWords) -> AlignedWords:
     """EM may put the ŋ of `ng` on the g. Move a sound left when its letter mostly has it only
-    after one certain silent letter; the o of French `homme` keeps its own."""
+    after one certain silent letter; the o of French `homme` keeps its own. A mark begins no
+    digraph: the sign that stacks Khmer's consonants must not take their sounds."""
     if aligned.classes[0] != "":
         return aligned
     letters, labels = aligned.spellings.letters.astype(np.int64), aligned.labels.copy()
-    follows_silence = np.roll(labels == 0, 1) & (labels != 0)
+    is_mark = np.isin(letters, code_points(_marks_among(letters)))
+    follows_silence = np.roll((labels == 0) & ~is_mark, 1) & (labels != 0)
     follows_silence[aligned.spellings.offsets[:-1]] = False
     second = np.flatnonzero(follows_silence)
     _, sound, sound_counts = np.unique(
