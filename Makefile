@@ -1,13 +1,14 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
+NEURAL := .venv/.neural
 
 .PHONY: run test lint install model spark-check
 
 run: $(READY)
 	@echo "Mereka sedang bermain di pantai." | tee /dev/stderr | $(BIN)/lafal phonemize
 
-test: $(READY)
+test: $(NEURAL)
 	$(BIN)/pytest -q
 
 # Against real HDFS, S3 and Spark servers, on loopback. PART picks one; see docs/spark.md.
@@ -29,4 +30,9 @@ model: $(READY)
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --editable ".[dev]"
+	@touch $@
+
+# PyTorch is large, so only the tests install it.
+$(NEURAL): $(READY)
+	$(BIN)/pip install --quiet --editable ".[neural]"
 	@touch $@

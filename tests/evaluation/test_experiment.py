@@ -58,8 +58,11 @@ def test_a_grid_gives_what_train_and_evaluate_give(experiment, rows, write_lexic
 
 @pytest.mark.parametrize("engine", [name for name in ENGINE_NAMES if name != "rules"])
 def test_every_learning_engine_scores_as_evaluate_does(experiment, rows, write_lexicon, engine):
-    own = analysis.read_scores(experiment(f'[[method]]\nengine = "{engine}"')).iloc[0]
-    model = lafal.train(write_lexicon("a.tsv", [r for r in rows if r[3] != 1]), engine=engine)
+    brief = {"passes": 1} if engine == "neural" else {}
+    method = f'[[method]]\nengine = "{engine}"\n' + "settings.passes = 1" * len(brief)
+    own = analysis.read_scores(experiment(method)).iloc[0]
+    training = write_lexicon("a.tsv", [r for r in rows if r[3] != 1])
+    model = lafal.train(training, engine=engine, **brief)
     scores = lafal.evaluate(model, write_lexicon("b.tsv", [r for r in rows if r[3] == 1]))
     assert (own["words"], own["per"], own["wer"]) == scores[:3]
     assert own["facts"].items() <= model.info().items()

@@ -33,6 +33,7 @@ def test_every_engine_trains_and_answers_alike(
         lines = (f"{entry.word}\t{' '.join(entry.phones)}\n" for entry in entries)
         (tmp_path / f"{name}.txt").write_text("".join(lines), encoding="utf-8")
     training = ["train", "train.txt", "--language", "id", "--engine", engine]
+    training += ["--set", "passes=2"] * (engine == "neural")
     main([*training, "-o", "here"])
     main([*training, "-o", "there", "--spark"])
     assert ("nothing to spread" in capsys.readouterr().err) == (engine in ("crf", "rewrite"))

@@ -1,6 +1,5 @@
 """Runs steps without Spark: in this process, and in others once the input proves large."""
 
-import os
 import sys
 from collections import Counter
 from collections.abc import Generator, Iterable, Sequence
@@ -13,6 +12,7 @@ from lafal.batch.corpus import Blocks, Corpus, Form
 from lafal.batch.input_files import Source, local_sources
 from lafal.batch.phonemize import TextStep
 from lafal.batch.step import Piece, Step
+from lafal.cores import usable_cores
 from lafal.engines.common.interface import Mapper, PatternMaker
 from lafal.engines.common.patterns import distinct_patterns
 from lafal.errors import LafalError
@@ -50,7 +50,7 @@ class Runner:
     """Reads a job's files, runs its step on them, and writes the result."""
 
     def __init__(self, jobs: int | None = None) -> None:
-        self._jobs = jobs or _usable_cores()
+        self._jobs = jobs or usable_cores()
 
     def corpus(self, paths: Sequence[str | Path], form: Form) -> Corpus:
         return Corpus([source for path in paths for source in self.sources(path)], form)
@@ -139,9 +139,3 @@ def with_progress(pieces: Iterable[Piece], unit: str) -> Iterable[Piece]:
             if bar is not None:
                 bar.update(done - bar.n)
             yield piece
-
-
-def _usable_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1

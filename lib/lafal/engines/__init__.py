@@ -10,6 +10,7 @@ if TYPE_CHECKING:
 
 _CLASSES = {
     "ensemble": "lafal.engines.ensemble:Ensemble",
+    "neural": "lafal.engines.neural:Neural",
     "pnnr": "lafal.engines.pnnr:Pnnr",
     "ila": "lafal.engines.ila:Ila",
     "crf": "lafal.engines.crf:Crf",

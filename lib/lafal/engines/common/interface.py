@@ -107,7 +107,7 @@ class Engine(ABC):
 
     def explain(self, word: Spellings) -> list[DoubtfulLetter]:
         """The choices behind the pronunciation of a single word."""
-        raise LafalError("this engine weighs no neighbours; explain needs ensemble or pnnr")
+        raise LafalError("this engine weighs no neighbours; explain needs ensemble, neural or pnnr")
 
     def letter_classes(self, word: str, phones: str) -> list[str] | None:
         """Which letter gave which of these phones. Asked only in models without a lexicon."""

@@ -1,0 +1,50 @@
+"""The ensemble proposes, and recurrent networks take PNNR's place in settling among the rivals."""
+
+from functools import cached_property
+
+from lafal.arrays import Floats
+from lafal.engines.common.interface import Tables, TrainingSet
+from lafal.engines.common.shards import Shards
+from lafal.engines.ensemble.describer import Described
+from lafal.engines.ensemble.engine import Ensemble, MemberWeights
+from lafal.engines.ensemble.paths import Paths
+from lafal.engines.ensemble.training import EnsembleSettings
+from lafal.engines.neural.lessons import lesson_of
+from lafal.engines.neural.scorer import Scorer
+from lafal.engines.neural.training import NeuralSettings, require_framework, train_networks
+from lafal.engines.neural.weights import Weights
+from lafal.languages.description import Language
+
+_PREFIX = "recurrent/"
+
+
+class Neural(Ensemble):
+    """Its tables are the ensemble's, and one for each recurrent network."""
+
+    settings_class = NeuralSettings
+    # The plain network guides the search, but adds nothing to the choice among its findings.
+    weights = MemberWeights(ngrams=0.33, plain=0.0, history=0.4, settler=1.2)
+    settled_lead = 6.0
+    sharpness = 0.3
+
+    def __init__(self, tables: Tables, language: Language, settings: NeuralSettings) -> None:
+        super().__init__(tables, language, settings)
+        self._tables = tables
+
+    @classmethod
+    def train(cls, data: TrainingSet, language: Language, settings: EnsembleSettings) -> Tables:
+        assert isinstance(settings, NeuralSettings)
+        require_framework()
+        tables = super().train(data, language, settings)
+        networks = train_networks(lesson_of(data.aligned, Shards(tables)), settings, data.map)
+        return {**tables, **{f"{_PREFIX}{n}": own.table() for n, own in enumerate(networks)}}
+
+    def settle(self, batch: Described, rivals: Paths) -> Floats:
+        by_side = self._scorer.costs(batch.words, rivals.word, batch.options.shards[rivals.options])
+        costs: Floats = by_side.mean(0)
+        return costs
+
+    @cached_property
+    def _scorer(self) -> Scorer:
+        tables = (self._tables[f"{_PREFIX}{n}"] for n in range(self.settings.networks))
+        return Scorer(list(map(Weights.of_table, tables)), Shards(self._tables))
