@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from hashlib import sha256
-from itertools import chain
+from itertools import chain, islice
 from pathlib import Path
 from random import Random
 
@@ -49,10 +49,10 @@ DEPARTURES = (
     *((r"(?<=[aeiou])([dflmnrst])(?=[aeiou])", r"\1\1"), ("(.)$", r"\1\1"), ("(.)$", r"\1\1\1")),
     *(("a(?=[^aeiou]$)", "e"), ("ai?$", "e"), ("kan$", "in"), ("^me(?=[mn])", "")),
     *(("(?<=.)[aeiu](?=.)", ""), ("(?<=^.)e", ""), ("$", "ny"), ("$", "nya"), ("$", "in")),
-    *(("^", "nge"), ("^", "di"), ("^", "ga")),
+    *(("^", "nge"), ("^", "di"), ("^", "ga"), ("h(?=[^aeiou])", "ch"), ("z", "zz")),
 )
 # What each of these adds to the log odds of an English dictionary word's letters.
-IN_DICTIONARY, INFLECTED, NAMES_A_VILLAGE, INDONESIAN_ROOT = 0.8, 2.0, -2.5, -8.0
+IN_DICTIONARY, INFLECTED, NAMES_A_VILLAGE, INDONESIAN_ROOT = 0.2, 2.0, -2.5, -8.0
 SHARPNESS = 1.5  # the sum understates how sure a verdict is
 # How often a reading is right when its word is foreign: the list's, and one from the dictionary.
 LISTED_RIGHT, DICTIONARY_RIGHT = 0.99, 0.97
@@ -83,12 +83,11 @@ def village_words() -> set[str]:
 
 
 def departures(words: Sequence[str]) -> Iterator[str]:
-    """Each word, spelled in one other way."""
-    random = Random(0)
+    """Each word, spelled in two other ways, which do not depend on the other words."""
     rules = [(re.compile(pattern), new) for pattern, new in DEPARTURES]
     for word in words:
-        shuffled = (rule.sub(new, word) for rule, new in random.sample(rules, len(rules)))
-        yield next(other for other in shuffled if other != word)
+        shuffled = (rule.sub(new, word) for rule, new in Random(word).sample(rules, len(rules)))
+        yield from islice((other for other in shuffled if other != word), 2)
 
 
 def dictionary_verdicts(
@@ -123,9 +122,12 @@ def listed_verdicts(listed: dict[str, str], others: dict[str, Verdict]) -> dict[
     rows = {word: own.readings[0].classes for word, own in others.items() if own.readings}
     aligner = Aligner(AlignedWords.of(Spellings.of([*rows]), [*rows.values()]).class_counts())
     said = {word: own.split() for word, own in listed.items() if own not in (NATIVE, COMMON)}
-    aligned = aligner.align(Spellings.of(list(said)), list(said.values())).rows()
+    bare = Spellings.of([word.removesuffix("-") for word in said])  # A prefix's hyphen is silent.
+    aligned = aligner.align(bare, list(said.values())).rows()
     verdicts = {
-        word: Verdict(1.0, [Reading(classes, LISTED_RIGHT)], len(word) > 3)
+        word: Verdict(
+            1.0, [Reading(classes + [""] * word.endswith("-"), LISTED_RIGHT)], len(word) > 3
+        )
         for word, classes in zip(said, aligned, strict=True)
     }
     return verdicts | {word: Verdict(0.0, []) for word, own in listed.items() if own == NATIVE}
@@ -155,7 +157,7 @@ def main() -> None:
     plain = sorted(filter(str.isalpha, native))
     departed = [word for word in departures(plain) if word not in english]
     foreign = sorted(filter(str.isalpha, english.keys() - native))
-    odds = LetterOdds.fit(foreign, list(chain(plain, departed, names * 3)))
+    odds = LetterOdds.fit(foreign, list(chain(plain * 2, departed, names * 6)))
 
     common = {word for word, own in listed.items() if own == COMMON}
     evidence = dict.fromkeys(villages, NAMES_A_VILLAGE) | dict.fromkeys(roots, INDONESIAN_ROOT)

@@ -105,6 +105,8 @@ def test_variants_include_the_written_vowels_and_the_indonesian_reading(model):
         ("boxing", "box.ing", "bok.siŋ"),
         ("me-review", "me.re.view", "mə.ri.vju"),
         ("Soekarno", "soe.kar.no", "su.kar.no"),
+        ("goog.le", "goog.le", "ɡuɡ.əl"),  # Given points stand.
+        ("Soek.ar.no", "soek.ar.no", "suk.ar.no"),
     ],
 )
 def test_syllables_follow_the_sounds(model, word, syllables, phones):

@@ -2,10 +2,11 @@
 
 import numpy as np
 import pyarrow as pa
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lafal.words.letter_odds import LetterOdds
+from lafal.words.letter_odds import LetterOdds, probability
 
 WEIGHTS = np.random.default_rng(0).integers(-127, 128, 27**4).astype(np.int8)
 
@@ -27,3 +28,13 @@ def test_it_learns_letters_that_hold_for_new_words():
     native = [first + rest for first in "bcdlmrst" for rest in ("ang", "uku", "ari")]
     flight, pulang = LetterOdds.fit(foreign, native)(["flight", "pulang"])
     assert flight > 0 > pulang
+
+
+def test_training_settles_where_both_lists_weigh_the_same():
+    random = np.random.default_rng(0)
+    foreign, native = (
+        ["".join(word) for word in random.choice(list(letters), (4000, 9))]
+        for letters in ("aabcdee", "abbcdde")
+    )
+    odds = LetterOdds.fit(foreign, native)
+    assert probability(odds(foreign + native)).mean() == pytest.approx(0.5, abs=0.01)

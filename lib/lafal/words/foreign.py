@@ -10,8 +10,10 @@ from lafal.words.foreign_readings import ForeignWords, Verdict
 from lafal.words.model_parts import ModelParts
 from lafal.words.respelling import Part
 from lafal.words.sources import NOTHING, Found, Source, guesses
-from lafal.words.variants import distinct, scaled
+from lafal.words.variants import Variants, distinct, scaled
 from lafal.words.word_batch import WordBatch, picked
+
+_Aligned = dict[tuple[str, str], Syllabified]  # by key and phones
 
 
 class ForeignSource:
@@ -47,9 +49,9 @@ class ForeignSource:
             for at, verdict in verdicts.items()
             for reading in verdict.readings
         }
-        first = [aligned[words.keys[at], own.readings[0].phones] for at, own in verdicts.items()]
-        syllables = [own.pointed.removesuffix("-") for own in first]
-        return Found(rows, variants, syllables, aligned)
+        return Found(
+            rows, variants, _first_points(picked(words.keys, rows), variants, aligned), aligned
+        )
 
 
 class NativeSource:
@@ -62,33 +64,42 @@ class NativeSource:
         self._model, self._foreign = model, foreign
 
     def find(self, words: WordBatch, request: Request) -> Found:
-        spelled = list(map(modernized, words.keys))
-        changed = [at for at, key in enumerate(words.keys) if spelled[at] != key]
-        modern = words
-        if changed:
-            keys, given = [own.replace(SILENT, "") for own in spelled], list(words.given_points)
-            for at in changed:
-                given[at] = None
-            modern = WordBatch(self._model, keys, keys, given)
-        variants = guesses(self._model, modern, request.nbest if request.weighs else None)
+        count = request.nbest if request.weighs else None
+        spellings = enumerate(map(modernized, words.keys))
+        respelled = {at: own for at, own in spellings if own != words.keys[at]}
+        rest = [at for at in range(len(words)) if at not in respelled]
+        variants = guesses(self._model, words.only(rest), count) if rest else []
+        aligned: _Aligned = {}
+        if respelled:
+            keys = [own.replace(SILENT, "") for own in respelled.values()]
+            modern = guesses(
+                self._model, WordBatch(self._model, keys, keys, [None] * len(keys)), count
+            )
+            by_place = dict(zip([*rest, *respelled], variants + modern, strict=True))
+            variants = [by_place[at] for at in range(len(words))]
+            if _wants_syllables(request):
+                aligned = self._aligned(words, respelled, variants)
         if request.weighs:
             native = 1 - self._foreign.foreignness(words.keys)
             variants = list(map(scaled, variants, native.tolist()))
-        if not (changed and _wants_syllables(request)):
-            return Found(range(len(words)), variants)
+        return Found(
+            range(len(words)), variants, _first_points(words.keys, variants, aligned), aligned
+        )
 
-        positions = [at for at in changed for _ in variants[at]]
-        phones = [run for at in changed for run, _ in variants[at]]
-        classes = self._model.letter_classes([modern.keys[at] for at in positions], phones)
-        aligned: dict[tuple[str, str], Syllabified] = {}
-        syllables: list[str | None] = [None] * len(words)
-        for at, run, own in zip(positions, phones, classes, strict=True):
+    def _aligned(
+        self, words: WordBatch, respelled: dict[int, str], variants: list[Variants]
+    ) -> _Aligned:
+        """The variants of the respelled words, shared out among the letters that were written."""
+        rows = [(at, phones) for at in respelled for phones, _ in variants[at]]
+        keys = [respelled[at].replace(SILENT, "") for at, _ in rows]
+        classes = self._model.letter_classes(keys, [phones for _, phones in rows])
+        aligned = {}
+        for (at, phones), own in zip(rows, classes, strict=True):
             if own:
-                key, sounded = words.keys[at], iter(own)
-                placed = ["" if letter == SILENT else next(sounded) for letter in spelled[at]]
-                aligned[key, run] = syllabified(key, placed)
-                syllables[at] = syllables[at] or aligned[key, run].pointed
-        return Found(range(len(words)), variants, syllables, aligned)
+                sounded = iter(own)
+                placed = ["" if letter == SILENT else next(sounded) for letter in respelled[at]]
+                aligned[words.keys[at], phones] = syllabified(words.keys[at], placed)
+        return aligned
 
 
 def foreign_sources(model: ModelParts, foreign: ForeignWords, known_roots: Source) -> list[Source]:
@@ -108,3 +119,13 @@ def with_bound_prefix(parts: list[Part], foreign: ForeignWords | None) -> list[P
 def _wants_syllables(request: Request) -> bool:
     notation = request.notation
     return request.details or notation.diphthongs or notation.syllable_breaks or notation.stress
+
+
+def _first_points(
+    keys: Sequence[str], variants: list[Variants], aligned: _Aligned
+) -> list[str | None]:
+    """Each word's syllables as its first variant has them, where that was aligned."""
+    if not aligned:
+        return []
+    first = (aligned.get((key, own[0][0])) for key, own in zip(keys, variants, strict=True))
+    return [own.pointed.removesuffix("-") if own else None for own in first]

@@ -20,7 +20,7 @@ FOREIGN_PREFIX = "foreign/"
 
 _LETTER_BREAK = "|"
 # By length. Most unknown words are Indonesian, and few short English words are not listed.
-_UNLISTED_ODDS = np.array([-9, -9, -9, -9, -4, -3.3, -2.3, -1.6])
+_UNLISTED_ODDS = np.array([-9, -9, -9, -9, -4.4, -3.7, -2.8, -2.2])
 _SHORTEST_HALF, _LEAST_FOR_COMPOUND = 3, 0.05  # in letters; in foreignness by letters
 _ROOT_RIGHT = 0.9  # how often a foreign root inside an unknown word is no accident
 # How often a guess is right by the English engine's probability: if that is 0, and if it is 1.

@@ -14,8 +14,8 @@ _GAP = "\n" * (_RUN - 1)
 _SYMBOL_OF_BYTE = bytes(code - 96 if 97 <= code <= 122 else 0 for code in range(256))
 _STEP = 1 / 16  # weights are stored as whole steps
 
-_ROUNDS, _RATE = 150, 0.5
-_PENALTY = 2.0
+_ROUNDS, _RATE = 200, 0.5
+_PENALTY = 5.0
 
 
 class LetterOdds:
@@ -40,14 +40,15 @@ class LetterOdds:
         shapes = [(_SYMBOLS,) * size for size in range(_RUN, 0, -1)]
         weights = [np.zeros(shape) for shape in shapes]
         squares = [np.full(shape, 1.0) for shape in shapes]
-        for _ in range(_ROUNDS):
+        # At a steady rate the weights of single letters swing, and every word's odds with them.
+        for rate in np.linspace(_RATE, 0, _ROUNDS):
             odds = np.add.reduceat(sum(weights[1:], weights[0]).ravel()[runs], starts)
             errors = np.repeat((probability(odds) - truth) * importance, sizes)
             slopes = np.bincount(runs, errors, _SYMBOLS**_RUN).reshape(shapes[0])
             for own, square in zip(weights, squares, strict=True):
                 slope = slopes + _PENALTY * own
                 square += slope**2
-                own -= _RATE * slope / np.sqrt(square)
+                own -= rate * slope / np.sqrt(square)
                 slopes = slopes.sum(axis=0)
         steps = np.rint(sum(weights[1:], weights[0]).ravel() / _STEP)
         return cls(pa.table({"weight": steps.clip(-127, 127).astype(np.int8)}))

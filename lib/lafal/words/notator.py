@@ -87,9 +87,12 @@ class Notator:
     ) -> list[str]:
         language, notation = self._model.language, self._notation
         aligned = self._model.letter_classes(keys, phones)
+        from_sources = {own.pointed for own in syllabified.values()}
         for row, pair in enumerate(zip(keys, phones, strict=True)):
-            if pair in syllabified:
-                pointed[row], aligned[row] = syllabified[pair]
+            if own := syllabified.get(pair):
+                aligned[row] = own.classes
+                if pointed[row] in from_sources:  # Any others are the user's, and stand.
+                    pointed[row] = own.pointed
         only_stress = Notation(stress=notation.stress)  # for words whose syllables are unknown
         return [
             by_syllables(syllables_of(classes, points, language), language, notation)

@@ -18,7 +18,7 @@ _MODERN = (
     ("dh(?=[aeiou])", "d_"),  # Yudhoyono
     ("^bh", "b_"),  # Bhakti
     ("^gh|gh(?=f)", "g_"),  # Ghufron
-    ("^th|th$|th(?=[aio]$)", "t_"),  # Thamrin, Martha; not lihathasil
+    ("^th|th(?=[fi]|ur|[ao]?$)", "t_"),  # Thamrin, Luthfi, Martha
     ("dz", "z_"),  # adzan
     ("c(?=[kq])", "_"),  # Ricky
     ("ie(?=f?$)", "i_"),  # Habibie, Arief
