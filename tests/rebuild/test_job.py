@@ -42,6 +42,16 @@ def test_stress_is_kept_on_request_and_is_no_error_in_the_check(project):
     assert lafal.load(project.current).phonemize("beke", stress=True) == "bˈəkə"
 
 
+def test_marked_sentences_are_learned_and_a_change_to_them_rebuilds(project):
+    project.configure('homographs = "marked.txt"')
+    project.write("first.tsv", "beke\tb e k e\nbeke\tb e k a\n")
+    for first, second in (("beke", "beka"), ("beka", "beke")):
+        project.write("marked.txt", f"kata [beke](/{first}/)\nbata [beke](/{second}/)\n")
+        assert project.rebuilt()
+        spoken = lafal.load(project.current).phonemize(["kata beke", "bata beke"])
+        assert spoken == [f"kata {first}", f"bata {second}"]
+
+
 def test_every_format_holds_the_same_words(project):
     project.configure(f"formats = {list(DICTIONARY_FORMATS)}")
     project.write("first.tsv", "beke\tb e k e\nbeke\tb e k a\n")

@@ -17,7 +17,7 @@ from lafal.lexicon.writing import DICTIONARY_FORMATS
 from lafal.model.point_plan import POINT_CHOICES
 
 _KEYS = (
-    *("lexicons", "corpora", "output", "formats", "keep"),
+    *("lexicons", "corpora", "homographs", "output", "formats", "keep"),
     *("language", "engine", "keep_stress", "settings", "check"),
 )
 _CHECK_KEYS = ("reference", "held_out", "max_wer", "max_per")
@@ -48,9 +48,12 @@ class Recipe(NamedTuple):
 
 
 class Config(NamedTuple):
+    """What to read, how to learn from it, and where to publish."""
+
     lexicons: list[Input]
     corpora: list[Input]
     reference: list[Input]  # one, or none
+    homographs: list[Input]
     recipe: Recipe
     output: Path
     keep: int | None
@@ -81,7 +84,9 @@ def _config(content: dict[str, Any], folder: Path) -> Config:
     if "keep" in content:
         check_number("keep", content["keep"], 2, 1_000_000, whole=True)
     corpora = _inputs(content, "corpora", _CORPUS_KEYS, folder)
-    return Config(lexicons, corpora, reference, recipe, _path(folder, output), content.get("keep"))
+    homographs = _inputs(content, "homographs", ("path", "encoding"), folder)
+    published = _path(folder, output)
+    return Config(lexicons, corpora, reference, homographs, recipe, published, content.get("keep"))
 
 
 def _recipe(content: dict[str, Any], check: dict[str, Any]) -> Recipe:

@@ -17,6 +17,8 @@ from lafal.rebuild.failures import InputChangedError
 
 
 class File(NamedTuple):
+    """One file's content at one moment."""
+
     name: str  # a path, or a URI
     sha256: str
     stamp: tuple[int, ...]  # shows a change that was undone again
@@ -34,24 +36,24 @@ class Pinned(NamedTuple):
 
 
 class Inputs(NamedTuple):
+    """All that one run reads."""
+
     lexicons: list[Pinned]
     corpora: list[Pinned]
     reference: list[Pinned]
+    homographs: list[Pinned]
 
     @classmethod
     def of(cls, config: Config, runner: Runner) -> Self:
         return cls._make(
             [Pinned(given, list(_files(given, config.output, runner))) for given in group]
-            for group in (config.lexicons, config.corpora, config.reference)
+            for group in (config.lexicons, config.corpora, config.reference, config.homographs)
         )
 
     def fingerprint(self, config: Config) -> dict[str, str]:
         """Equal whenever a rebuild would give the same version, wherever the files have moved."""
         contents = {name: list(map(_content, group)) for name, group in self._asdict().items()}
-        settings = config.recipe._asdict()
-        if not settings["keep_stress"]:  # so that versions from before this key are still current
-            del settings["keep_stress"]
-        parts = {"settings": settings, **contents}
+        parts = {"settings": config.recipe._asdict(), **contents}
         return {"lafal": version("lafal")} | {name: _checksum(parts[name]) for name in parts}
 
     @contextmanager

@@ -17,6 +17,7 @@ from lafal.lexicon.entry import Entry
 from lafal.lexicon.opening import too_many_entries
 from lafal.lexicon.reading import read_lexicon
 from lafal.limits import MAX_LEXICON_ENTRIES
+from lafal.model.marked_sentences import MarkedSentence, read_marked
 from lafal.model.training import train_model
 from lafal.rebuild.config import Recipe
 from lafal.rebuild.failures import CheckFailedError
@@ -49,7 +50,14 @@ def checked_model(inputs: Inputs, recipe: Recipe, runner: Runner) -> tuple[Store
     files = [file for pinned in inputs.lexicons for file in pinned.files]
     sources = [{"name": Path(file.name).name, "sha256": file.sha256} for file in files]
 
-    def train(words: Sequence[Entry]) -> StoredModel:
+    marked = [
+        sentence
+        for pinned in inputs.homographs
+        for path in pinned.paths
+        for sentence in read_marked(runner.fetch(path), pinned.given.encoding)
+    ]
+
+    def train(words: Sequence[Entry], homographs: Sequence[MarkedSentence] = ()) -> StoredModel:
         with runner.training(recipe.engine) as trainer:
             return train_model(
                 words,
@@ -58,6 +66,7 @@ def checked_model(inputs: Inputs, recipe: Recipe, runner: Runner) -> tuple[Store
                 settings=recipe.settings,
                 points=recipe.points,
                 keep_stress=recipe.keep_stress,
+                homographs=homographs,
                 sources=sources,
                 make_patterns=trainer.make_patterns,
             )
@@ -66,7 +75,8 @@ def checked_model(inputs: Inputs, recipe: Recipe, runner: Runner) -> tuple[Store
     scores = score_entries(Pronouncer(measured), test, runner.answer)
     logger.info(f"PER {scores.per:.2f}%, WER {scores.wer:.2f}% on {scores.words:,} unseen words")
     _check(scores, recipe.limits)
-    return measured if len(rest) == len(entries) else train(entries), scores
+    is_final = len(rest) == len(entries) and not marked
+    return measured if is_final else train(entries, marked), scores
 
 
 def _merged(
