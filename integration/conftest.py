@@ -1,6 +1,10 @@
+import os
 import random
 
 import pytest
+
+# These runs are too short for Java's slower compiler to pay.
+os.environ.setdefault("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
 
 WORDS = [
     "mereka",

@@ -57,7 +57,7 @@ def hdfs(scratch: Path) -> Iterator[Storage]:
         "log4j.appender.out.layout=org.apache.log4j.SimpleLayout\n"
     )
     opened = ("java.lang", "java.nio", "sun.nio.ch")
-    java = [java_home(scratch) / "bin" / "java", "-Xmx512m", "-XX:TieredStopAtLevel=1"]
+    java = [java_home(scratch) / "bin" / "java", "-Xmx512m"]
     java += [f"--add-opens=java.base/{package}=ALL-UNNAMED" for package in opened]
     java += ["-cp", os.pathsep.join(map(str, [scratch, jars, jars / "*"]))]
     name_node = [*java, "org.apache.hadoop.hdfs.server.namenode.NameNode"]

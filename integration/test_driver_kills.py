@@ -30,7 +30,6 @@ def objects(s3, folder):
 def run(s3, corpus, folder, *options, changes=None):
     """The job's exit code, and how many changes it made. It is killed once it makes `changes`."""
     command = [servers.ROOT / "spark-submit.sh", "--master", "local[2]", *s3.options]
-    command += ["--driver-java-options=-XX:TieredStopAtLevel=1"]
     command += ["phonemize", corpus, "-o", f"{s3.root}/{folder}", *options]
     start = len(CHANGE.findall(s3.log.read_bytes()))
     with servers.own_group(command, stdin=subprocess.DEVNULL) as job:

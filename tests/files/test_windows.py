@@ -25,6 +25,7 @@ def windows(monkeypatch):
             raise OSError(errno.EBADF, "Bad file descriptor")
 
     monkeypatch.setattr("ctypes.CDLL", None)
+    monkeypatch.setattr("pathlib.Path.is_mount", None)  # before Python 3.12
     monkeypatch.setattr(os, "open", open_file)
     monkeypatch.setattr(os, "fsync", fsync)
     monkeypatch.setattr(sys, "platform", "win32")

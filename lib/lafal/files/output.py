@@ -70,7 +70,7 @@ def new_folder(
     check_output(path, overwrite=overwrite, inputs=inputs, marker=marker)
     target = Path(os.path.realpath(path))
     # A mounted volume cannot be renamed, and the user's shell would lose its working folder.
-    stays = target.is_mount() or target == Path.cwd()
+    stays = os.path.ismount(target) or target == Path.cwd()
     if stays and any(target.iterdir()):
         raise LafalError(f"{path} cannot be replaced in one step; name a folder inside it")
     with _reporting(path), _aside(target if stays else target.parent) as draft:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
 import pyarrow as pa
 from pyspark.sql import Column, DataFrame, SparkSession
@@ -97,7 +97,7 @@ def register(
     Each takes one string. `lafal_pronounce` gives an array of variants, for `inline` to unpack.
     """
     model, chosen = _checked(model), Notation(**notation)
-    udfs: dict[str, Any] = {
+    udfs = {
         "pronounce": variants_udf(_word_step(model, nbest, mass, lookup, chosen)),
         "syllabify": syllables_udf(),
     }
@@ -105,7 +105,7 @@ def register(
         step = Phonemize(model, Request(notation=chosen), normalize, markup=markup)
         udfs |= {"phonemize": text_udf(step, "phonemes"), "tokens": text_udf(step, "tokens")}
     for name, udf in udfs.items():
-        spark.udf.register(prefix + name, udf)
+        spark.udf.register(prefix + name, cast(Any, udf.for_spark()))
 
 
 def _word_step(

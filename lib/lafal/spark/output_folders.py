@@ -78,6 +78,14 @@ class OutputFolder:
             (draft / name).rename(self.remote / name)
         draft.remove()
 
+    @contextmanager
+    def single_part(self, suffix: str) -> Iterator[Remote]:
+        """The place for an output that the driver writes as one file."""
+        with self.draft() as draft:
+            yield draft / f"part-00000{suffix}"
+            with (draft / SUCCESS).created():
+                pass
+
     def _check_replaceable(self, names: list[str]) -> None:
         uri = self.remote.uri
         rest = [name for name in names if not _UNFINISHED.fullmatch(name)]

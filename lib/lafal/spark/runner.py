@@ -97,13 +97,14 @@ class SparkRunner(Runner):
             with super().created(output) as stream:
                 yield stream
             return
-        packing = ".gz" if str(output.path).lower().rstrip("/").endswith(".gz") else ""
-        name = f"part-00000{part_suffix if part_suffix == '.parquet' else part_suffix + packing}"
-        with self.folder(output).draft() as draft:
-            with (draft / name).created() as stream, packed_as_named(stream, name) as packed:
-                yield packed
-            with (draft / SUCCESS).created():
-                pass
+        is_packed = str(output.path).lower().endswith(".gz") and part_suffix != ".parquet"
+        suffix = part_suffix + ".gz" * is_packed
+        with (
+            self.folder(output).single_part(suffix) as part,
+            part.created() as stream,
+            packed_as_named(stream, part.uri) as packed,
+        ):
+            yield packed
 
     @contextmanager
     def staged(self, output: Output) -> Iterator[str | Path | None]:
@@ -118,10 +119,8 @@ class SparkRunner(Runner):
                 for name, file in files_in(place).items():
                     upload(file, draft / name)
         elif place.exists():
-            with self.folder(output).draft() as draft:
-                upload(place, draft / f"part-00000{''.join(place.suffixes)}")
-                with (draft / SUCCESS).created():
-                    pass
+            with self.folder(output).single_part("".join(place.suffixes)) as part:
+                upload(place, part)
 
     def pieces(self, step: Step, blocks: Blocks) -> Pieces:
         self._warm(step)

@@ -1,9 +1,9 @@
 """Steps as Spark columns. The DataFrame functions and the jobs are both made of these."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pyarrow as pa
@@ -15,13 +15,11 @@ from lafal.batch.phonemize import Phonemize
 from lafal.batch.pronounce import Pronounce
 from lafal.batch.step import Piece, Step
 from lafal.errors import LafalError
-from lafal.spark.udfs import Parcel, vectorized_udf
+from lafal.spark.udfs import Parcel, Udf
 from lafal.words.syllabifying import syllabify
 
 if TYPE_CHECKING:
     from lafal.spark.tally import Tally
-
-Udf: TypeAlias = Callable[..., Column]
 
 WORD_FIELDS = {
     "phones": pa.list_(pa.string()),
@@ -68,7 +66,7 @@ def text_udf(step: Phonemize, *fields: str, tally: "Tally | None" = None) -> Udf
         for rows, _ in pieces(pa.record_batch([_text(own)], [TEXT_COLUMN]) for (own,) in batches):
             yield rows.select(fields).to_struct_array() if fields[1:] else rows[fields[0]]
 
-    return vectorized_udf("phonemize", function, result if fields[1:] else result[0].type)
+    return Udf("phonemize", function, result if fields[1:] else result[0].type)
 
 
 def variants_udf(step: Pronounce, tally: "Tally | None" = None) -> Udf:
@@ -87,11 +85,11 @@ def variants_udf(step: Pronounce, tally: "Tally | None" = None) -> Udf:
             is_null = variants.field("phones").is_null().take(starts)
             yield pa.ListArray.from_arrays(offsets, variants, mask=is_null)
 
-    return vectorized_udf("pronounce", function, pa.list_(pa.struct(WORD_FIELDS)))
+    return Udf("pronounce", function, pa.list_(pa.struct(WORD_FIELDS)))
 
 
 def syllables_udf() -> Udf:
-    return vectorized_udf("syllabify", _syllables, pa.string())
+    return Udf("syllabify", _syllables, pa.string())
 
 
 def named(name: str) -> Column:

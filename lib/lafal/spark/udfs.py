@@ -4,12 +4,16 @@ import pickle
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 from hashlib import sha256
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 import pandas as pd
 import pyarrow as pa
 from pyspark.sql import Column, functions
 from pyspark.sql.pandas.types import from_arrow_type
+
+from lafal.batch.json_column import json_column
+
+_HAS_ARROW_UDFS = hasattr(functions, "arrow_udf")
 
 Value = TypeVar("Value")
 
@@ -40,33 +44,38 @@ def _shelf(checksum: bytes) -> list[Any]:
     return []
 
 
-def vectorized_udf(
-    name: str, function: ColumnFunction, result: pa.DataType
-) -> Callable[..., Column]:
-    """An Arrow UDF, or before Spark 4.1 a pandas one, which makes objects of nested values."""
+class Udf(NamedTuple):
+    """A function as an Arrow UDF, or before Spark 4.1 as a pandas one."""
 
-    def on_arrow(batches: Iterator[pa.Array]) -> Iterator[pa.Array]:
-        for column in function(list(_arguments(batch)) for batch in batches):
-            yield column.cast(result)
+    name: str  # in query plans
+    function: ColumnFunction
+    result: pa.DataType
 
-    def on_pandas(batches: Iterator[pd.Series]) -> Iterator[pd.Series]:
-        for column in function(list(map(pa.array, _arguments(batch))) for batch in batches):
-            yield _for_pandas(column)
+    def __call__(self, *columns: Column) -> Column:
+        if _HAS_ARROW_UDFS or not pa.types.is_nested(self.result):
+            return self.for_spark()(*columns)
+        # pandas would make an object of each nested value, so they go back as JSON.
+        as_json = Udf(self.name, lambda rows: map(json_column, self.function(rows)), pa.string())
+        kind: Any = from_arrow_type(self.result)
+        return functions.from_json(as_json(*columns), kind)
 
-    has_arrow = hasattr(functions, "arrow_udf")
-    body = on_arrow if has_arrow else on_pandas
-    body.__name__ = name  # for query plans
-    make = getattr(functions, "arrow_udf" if has_arrow else "pandas_udf")
-    udf: Callable[..., Column] = make(body, from_arrow_type(result))
-    return udf
+    def for_spark(self) -> Callable[..., Column]:
+        name, function, result = self
+
+        def on_arrow(batches: Iterator[pa.Array]) -> Iterator[pa.Array]:
+            for column in function(list(_arguments(batch)) for batch in batches):
+                yield column.cast(result)
+
+        def on_pandas(batches: Iterator[pd.Series]) -> Iterator[pd.Series]:
+            for column in function(list(map(pa.array, _arguments(batch))) for batch in batches):
+                yield pd.Series(column.to_pylist(), dtype=object)
+
+        body = on_arrow if _HAS_ARROW_UDFS else on_pandas
+        body.__name__ = name
+        make = getattr(functions, "arrow_udf" if _HAS_ARROW_UDFS else "pandas_udf")
+        udf: Callable[..., Column] = make(body, from_arrow_type(result))
+        return udf
 
 
 def _arguments(batch: Any) -> tuple[Any, ...]:
     return batch if isinstance(batch, tuple) else (batch,)
-
-
-def _for_pandas(column: pa.Array) -> Any:
-    if pa.types.is_struct(column.type):
-        fields = zip(column.type.names, column.flatten(), strict=True)
-        return pd.DataFrame({name: _for_pandas(values) for name, values in fields})
-    return pd.Series(column.to_pylist(), dtype=object)
