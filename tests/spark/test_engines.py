@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 import lafal
@@ -40,6 +42,13 @@ def test_every_engine_trains_and_answers_alike(
     assert StoredModel.read("here") == StoredModel.read("there")
     assert "PER" in both_ways("evaluate", "test.txt", "-m", "there")
     assert both_ways("pronounce", "test.txt", "-m", "there", "--nbest", "2")
+
+
+def test_executors_fit_the_networks(command, indonesian_entries, monkeypatch):
+    lines = (f"{entry.word}\t{' '.join(entry.phones)}\n" for entry in indonesian_entries[::48])
+    Path("train.txt").write_text("".join(lines), encoding="utf-8")
+    monkeypatch.setattr("lafal.engines.ensemble.classifier.Classifier.fit", None)  # on the driver
+    assert command("train", "train.txt", "-o", "model", "--spark").code == 0
 
 
 def test_the_tamil_rules_read_alike(both_ways, tmp_path):

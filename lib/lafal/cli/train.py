@@ -133,6 +133,7 @@ def command(
                 homographs=marked,
                 sources=sources,
                 make_patterns=trainer.make_patterns,
+                mapper=trainer.mapper,
             )
         with runner.staged(target) as folder:
             model.write(str(folder), overwrite, inputs)

@@ -9,7 +9,7 @@ from typing import Any
 import pyarrow as pa
 
 from lafal.engines import engine_named
-from lafal.engines.common.interface import PatternMaker, TrainingSet
+from lafal.engines.common.interface import Mapper, PatternMaker, TrainingSet
 from lafal.engines.common.patterns import distinct_patterns
 from lafal.errors import LafalError
 from lafal.languages import language_named
@@ -59,6 +59,7 @@ def train_model(
     certainty: Mapping[str, float] | None = None,
     lookup_only: Collection[str] = (),
     make_patterns: PatternMaker = distinct_patterns,
+    mapper: Mapper = map,
 ) -> StoredModel:
     """`certainty` gives, for disputed words, the probability that the lexicon has them right.
     The engine does not learn from the keys in `lookup_only`, such as abbreviations."""
@@ -86,7 +87,7 @@ def train_model(
     aligned = learn_alignment(
         plan.words, [phones[row] for row in rows], description.trailing_phones
     )
-    learned = engine_class.train(TrainingSet(aligned, make_patterns), description, chosen)
+    learned = engine_class.train(TrainingSet(aligned, make_patterns, mapper), description, chosen)
 
     class_counts = aligned.class_counts()
     letters = engine_class.fixed_letters(description) or sorted({row[0] for row in class_counts})

@@ -69,6 +69,7 @@ def checked_model(inputs: Inputs, recipe: Recipe, runner: Runner) -> tuple[Store
                 homographs=homographs,
                 sources=sources,
                 make_patterns=trainer.make_patterns,
+                mapper=trainer.mapper,
             )
 
     measured = train(rest)
