@@ -34,15 +34,20 @@ def rate(data: Path, tokens: int, scratch: Path) -> None:
         "in-process": [sys.executable, "-m", "lafal", "phonemize", "-o", out],
         "Spark": [SUBMIT, "--master", "local[2]", "phonemize", "-o", out.as_uri()],
     }
-    rates = []
-    for name, command in commands.items():
-        seconds = []
-        for given in (small, small, large):  # The first run may compile.
-            seconds.append(cost_of(Job([*command, given], cores=2)).seconds)
-            rmtree(out) if out.is_dir() else out.unlink()
-        rates.append(tokens / (seconds[2] - seconds[1]))
-        print(f"{name}: {rates[-1]:,.0f} tokens/s after {seconds[1]:.1f} s of start-up")
-    print(f"Spark / in-process: {rates[1] / rates[0]:.2f}")
+
+    def seconds(command: list[str | Path]) -> float:
+        cost = cost_of(Job(command, cores=2))
+        rmtree(out) if out.is_dir() else out.unlink()
+        return cost.seconds
+
+    seconds([*commands["in-process"], small])  # which may compile
+    for label, options in {"with tokens": [], "without tokens": ["--no-tokens"]}.items():
+        rates = []
+        for name, command in commands.items():
+            start_up, whole = (seconds([*command, *options, given]) for given in (small, large))
+            rates.append(tokens / (whole - start_up))
+            print(f"{label}, {name}: {rates[-1]:,.0f} tokens/s after {start_up:.1f} s of start-up")
+        print(f"{label}, Spark against in-process: {rates[1] / rates[0]:.2f}")
 
 
 def warm(data: Path, tokens: int, scratch: Path) -> None:
