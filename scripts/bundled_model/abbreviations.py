@@ -5,19 +5,24 @@ from collections.abc import Sequence
 
 from lafal.languages.id.normalization.short_forms import ABBREVIATIONS, UNITS
 from lafal.languages.id.normalization.shorthand import ACRONYMS, SHORTHAND
+from lafal.languages.id.normalization.word_shapes import UNSAYABLE
 from lafal.lexicon.entry import Entry
 
-# With a vowel, a short form may be a word or a name as well.
 _NO_VOWEL = re.compile("[b-df-hj-np-tv-z]{2,}")
 
 
 def abbreviations(entries: Sequence[Entry]) -> list[Entry]:
-    """Those that stand for words or letters among `entries`, which list the commonest first."""
+    """Those that stand for words or letters among `entries`, which list the commonest first.
+
+    Any that could be taken for a word or its root are left out: `Brian` is not BRI-an.
+    """
     phones = {entry.word: entry.phones for entry in reversed(entries)}
-    spelled = {acronym: " ".join(acronym) for acronym in ACRONYMS}
+    listed = UNITS | SHORTHAND | ABBREVIATIONS
+    meanings = {short: long for short, long in listed.items() if _NO_VOWEL.fullmatch(short)}
+    meanings |= {short: " ".join(short) for short in ACRONYMS if re.search(UNSAYABLE, short)}
     found = []
-    for short, long in {**UNITS, **SHORTHAND, **ABBREVIATIONS, **spelled}.items():
+    for short, long in meanings.items():
         words = re.split("[ -]", long)
-        if _NO_VOWEL.fullmatch(short) and all(word in phones for word in words):
+        if short not in phones and all(word in phones for word in words):
             found.append(Entry(short, tuple(phone for word in words for phone in phones[word])))
     return found

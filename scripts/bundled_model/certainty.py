@@ -14,7 +14,7 @@ from zlib import crc32
 
 from glottal import with_glottal_stop
 from marked import VOWELS, phones_of, with_vowels
-from merging import Word
+from merging import Word, as_listed
 
 import lafal
 from lafal.lexicon.entry import Entry
@@ -64,7 +64,7 @@ def _vowel_doubts(roots: Mapping[str, Word]) -> dict[str, float]:
     checked: Counter[Evidence] = Counter()
     wrong: Counter[Evidence] = Counter()
     for key, word in doubtful.items():
-        if word.is_reviewed and (listed := word.first or word.second):
+        if word.is_reviewed and (listed := as_listed(word.first, word.second)):
             kind = evidence(key, listed)
             checked[kind] += 1
             wrong[kind] += listed != _vowels(word)

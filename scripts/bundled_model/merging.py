@@ -29,11 +29,25 @@ class Word(NamedTuple):
     second: str | None
 
 
+def as_listed(first: str | None, second: str | None) -> str:
+    """Where the lists disagree, [ə] wins: the first tends to spread one `é` over a whole word, and
+    the second to give a common word the `é` of a rare homograph."""
+    if first and second:
+        return "".join(
+            own if own == other else "e" for own, other in zip(first, second, strict=True)
+        )
+    return first or second or ""
+
+
 def merged_words() -> dict[str, Word]:
-    """The review wins over the first list, and that over the second. A root wins over its forms."""
+    """The review wins over the lists, and a root over its affixed forms."""
     first, second, reviewed = first_spellings(), second_spellings(), _reviewed()
     left_out = set(_lines(LEFT_OUT))
-    listed = {word: own for word, own in (second | first).items() if word not in left_out}
+    listed = {
+        word: as_listed(first.get(word), second.get(word))
+        for word in second | first
+        if word not in left_out
+    }
     verdicts = {word: readings[0].spelling for word, readings in reviewed.items()}
     roots = {word: with_glottal_stop(own) for word, own in listed.items()} | verdicts
 

@@ -36,13 +36,13 @@ KNOWN = {
     "ʔ inside a root": "rakyat=raʔjat nikmat=niʔmat makmur=maʔmur bakso=baʔso",
     "k in affixed forms": "pemusik=pəmusik mengecek=məŋətʃek mengaktifkan=məŋaktifkan",
     "ʔ in affixed forms": "menunjukkan=mənundʒuʔkan tindakan=tindakan memiliki=məmiliki",
-    "e that the lists have wrong": "kena=kəna tekan=təkan telan=təlan eropa=eropa gelang=ɡəlaŋ",
+    "e that the lists have wrong": "kena=kəna tekan=təkan telan=təlan eropa=eropa pening=pəniŋ",
     "forms of corrected roots": "serangan=səraŋan perdebatan=pərdəbatan berlabel=bərlabəl",
     "forms that only look derived": "memangku=məmaŋku terendah=tərəndah memesan=məməsan",
     "colloquial": "gue=ɡue banget=baŋət emang=emaŋ deh=deh bener=bənər ngerti=ŋərti nggak=ŋɡaʔ",
     "names": "brebes=brəbəs hendra=hendra korea=korea purwokerto=purwokərto malaysia=malesia",
     "acronyms": "pemkab=pemkab kemenkes=kəmenkes polsek=polsek",
-    "abbreviations": "dpr=depeer sms=esemes yg=jaŋ dr=doktər km=kilometər dll=danlainlain",
+    "abbreviations": "dpr=depeer tni=teeni yg=jaŋ dr=doktər km=kilometər dll=danlainlain",
     "not said as spelled": "bank=baŋ mie=mi sholat=solat psikotes=sikotes",
 }
 DISPUTED = ["delegasi", "delegasinya", "mendelegasikan"]
@@ -78,7 +78,7 @@ def test_the_letters_are_the_alphabet_and_the_apostrophe():
 
 
 def test_english_words_are_left_to_other_sources(model):
-    rows = model.pronounce(["the", "online", "game", "love", "john", "open", "manager", "email"])
+    rows = model.pronounce(["the", "online", "game", "love", "john", "water", "manager", "email"])
     assert "lexicon" not in {row.source for row in rows}
     assert said(model, ["data", "air", "Australia"], "lexicon") == pairs(
         "data=data air=air Australia=australia"
