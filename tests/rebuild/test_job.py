@@ -1,6 +1,7 @@
 import json
 import os
 import shutil
+from random import Random
 
 import pytest
 
@@ -152,9 +153,11 @@ def test_held_out_words_are_unseen_and_do_not_depend_on_order(built):
     assert 0 < words < 18
     assert lafal.load(built.current).info()["entries"] == 37
     rows = (built.folder / "base.tsv").read_text("utf-8").splitlines()
-    # Each word ends in a phone of its own, which no model can guess.
-    built.write("base.tsv", "".join(f"{row}{row.split()[0]}\n" for row in reversed(rows)))
-    built.write("first.tsv", "kat\tk a tkat\n")
+    # Each word ends in random phones, which no model can guess.
+    endings = (" ".join(Random(row).choices("pqrs", k=5)) for row in rows)
+    rows = [f"{row} {ending}\n" for row, ending in zip(rows, endings, strict=True)]
+    built.write("base.tsv", "".join(reversed(rows)))
+    built.write("first.tsv", "kat\tk a t p s q q r\n")
     built.configure(check="max_wer = 100\nheld_out = 25")
     assert built.rebuilt()
     assert (built.record()["scores"]["words"], built.record()["scores"]["wer"]) == (words, 100)
