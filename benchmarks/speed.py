@@ -13,7 +13,14 @@ import corpora
 import pyarrow as pa
 import pyarrow.parquet as pq
 from accuracy import LANGUAGES
-from peers import Phonetisaurus, g2p_id_command, lexicon_text, phonemizer_command, sea_g2p_command
+from peers import (
+    Phonetisaurus,
+    g2p_id_command,
+    indo_g2p_command,
+    lexicon_text,
+    phonemizer_command,
+    sea_g2p_command,
+)
 from timing import Cost, Job, cost_of, medians
 
 from lafal.lexicon.reading import read_lexicon
@@ -25,6 +32,7 @@ INDONESIAN_WORDS, ENGLISH_WORDS, TOKENS = 500_000, 30_000, 10_000_000
 TEXT_PEERS = {
     "sea-g2p": (sea_g2p_command, 1_000_000),
     "phonemizer": (phonemizer_command, 1_000_000),
+    "indo-g2p": (indo_g2p_command, 200_000),
     "g2p-id-py": (g2p_id_command, 50_000),
 }
 

@@ -244,5 +244,8 @@ class Scanner:
 
 
 def _said_span(start: int, said: Said) -> Span:
+    if "-" not in said.words:
+        words = tuple(said.words.split())
+        return Span(start, said.end, words, " " * len(words), None, said.certainty)
     joiners, spoken = zip(*_SAID_WORD.findall(f" {said.words}"), strict=True)
     return Span(start, said.end, spoken, "".join(joiners), None, said.certainty)

@@ -1,6 +1,7 @@
 """Numbers the distinct stretches of a text, making a Python string only of each new one."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -38,10 +39,11 @@ class StringTable:
         table = self._slots, self._codes, self._offsets
         count = _look_up(*table, known, text, starts, ends, case_bit, numbers)
         if count > known:
-            first, *stops = self._offsets[known : count + 1].tolist()
-            new = text_of(self._codes[first : stops[-1]])
-            bounds = zip([first, *stops], stops, strict=False)
-            self.strings += [new[start - first : stop - first] for start, stop in bounds]
+            bounds = self._offsets[known : count + 1]
+            new = text_of(self._codes[bounds[0] : bounds[-1]])
+            self.strings += [
+                new[start:end] for start, end in pairwise((bounds - bounds[0]).tolist())
+            ]
         return numbers
 
     def _make_room(self, strings: int, characters: int) -> None:

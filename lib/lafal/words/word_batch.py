@@ -87,4 +87,4 @@ class WordBatch:
 
 
 def picked(column: Sequence[Item], rows: Sequence[int]) -> list[Item]:
-    return list(map(column.__getitem__, rows))
+    return [column[at] for at in rows]

@@ -73,6 +73,9 @@ _LOOKS_AHEAD = re.compile(
 
 # Most tokens are a whole word or number that few rules, or none, need be tried on.
 _BARE_WORD = re.compile(r"(?<!\.)(?![IVXLCDM]+\b)[A-Za-z]{2,}+(?=[,.:;?!)\]\"”]*+(?:\Z|\s))")
+# A lower-case word, or one with a capital, that may also be half of a compound: `anak-anak`.
+_PLAIN_WORD = re.compile(r"(?<!\.)[A-Za-z][a-z]{2,}+(?=[,.:;?!)\]\"”]*+(?:\Z|\s)|-[a-z]{2})")
+_INNER_HYPHEN = re.compile("(?<=[a-z])-[a-z]{3,}+(?![0-9$.])")
 _BARE_NUMBER = re.compile(
     r"(?:\A|(?<=\A\()|(?<=[a-z] ))[1-9][0-9]{0,5}+(?=%|[,.;?!)]*+\Z| (?P<next>[A-Za-z]++))"
 )
@@ -109,8 +112,11 @@ class IndonesianNormalizer:
     def say(self, text: str, start: int) -> Said | None:
         first = text[start]
         if not (first.isascii() and first.isalnum()):
-            return first_said(_SIGN_RULES, text, start, self._known)
+            signs = dates.SIGN_RULES if _INNER_HYPHEN.match(text, start) else _SIGN_RULES
+            return first_said(signs, text, start, self._known)
         if first.isalpha():
+            if (word := _PLAIN_WORD.match(text, start)) and _is_beyond_doubt(word[0].lower()):
+                return None
             word = _BARE_WORD.match(text, start)
             is_bare = word and word[0].lower() not in _SPELLED_OUT
             rules = self._spelling_rules if is_bare else self._word_rules
@@ -125,6 +131,11 @@ class IndonesianNormalizer:
 @cache
 def _listed_words() -> frozenset[str]:
     return _SPECIAL_WORDS | informal.listed_words()
+
+
+def _is_beyond_doubt(word: str) -> bool:
+    """Whether no rule needs trying on a word: it is not listed, a prefix or oddly spelled."""
+    return not (word in _listed_words() or word in short_forms.PREFIXES or informal.is_odd(word))
 
 
 def _number_hooks(part: str) -> int:

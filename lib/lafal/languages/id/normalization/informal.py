@@ -43,6 +43,11 @@ RESPELLINGS = frozenset(
 ) | {"ké", "cêk"}
 
 
+def is_odd(word: str) -> bool:
+    """Whether the shape of a lower-case word suggests informal spelling."""
+    return bool(_SUSPECT.search(word))
+
+
 def spelled(letters: str) -> str:
     return " ".join([short_forms.LETTER_NAMES[letter] for letter in letters.lower()])
 
