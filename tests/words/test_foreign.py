@@ -68,6 +68,12 @@ def test_older_spellings_of_names_are_read_as_todays(model, word, phones):
     assert said(model, word) == (phones, "engine")
 
 
+def test_hyphenated_words_in_text_sound_as_they_do_in_lists(model):
+    for word in ("e-commerce", "E-Money", "t-shirt", "me-review", "di-update", "file-nya"):
+        assert model.phonemize(word).replace("-", "") == said(model, word)[0]
+    assert model.phonemize("e-nya") == "e-ɲa"
+
+
 def test_a_listed_name_is_no_affixed_form(model):
     assert said(model, "Kelly") == ("keli", "foreign")
     assert said(model, "dinner") == ("dinər", "foreign")

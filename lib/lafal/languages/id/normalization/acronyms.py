@@ -172,6 +172,10 @@ ABBREVIATION_RULES = (
     ),
     Rule(rf"([A-Z])\.(?={LETTER})", lambda match, known: _letters(match[1], known)),
     Rule(
+        r"[A-Za-z](?=-(?!nya)[A-Za-z][a-z]{2})",
+        lambda match, _: short_forms.ENGLISH_PREFIXES.get(match[0].lower()),
+    ),
+    Rule(
         r"[A-Za-z]{2,4}(?=-[A-Za-z])", lambda match, _: short_forms.PREFIXES.get(match[0].lower())
     ),
 )

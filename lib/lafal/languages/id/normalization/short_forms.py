@@ -9,6 +9,8 @@ LETTER_NAMES = table("""
 
 # Prefixes, as they sound before a hyphen: se-Indonesia.
 PREFIXES = table("se=sê, ber=bêr, ter=têr, me=mê, mem=mêm, men=mên, meng=mêng, nge=ngê")
+# Letters that begin English words, and keep their English names there: e-commerce, T-shirt.
+ENGLISH_PREFIXES = table("e=i, t=ti")
 
 # Capitals that look like a word but are spelled out.
 INITIALISMS = word_set("""
