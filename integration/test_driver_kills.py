@@ -14,6 +14,14 @@ SHARES = (0.15, 0.55, 0.7, 0.85, 0.93)
 
 
 @pytest.fixture(scope="module")
+def corpus(tmp_path_factory):
+    """Eight parts' worth of text that is quick to read."""
+    path = tmp_path_factory.mktemp("corpus") / "text.txt"
+    path.write_text("".join(f"ada {number % 100}{' ' * 1000}\n" for number in range(8000)))
+    return path
+
+
+@pytest.fixture(scope="module")
 def s3(tmp_path_factory):
     with servers.s3(tmp_path_factory.mktemp("s3")) as storage:
         yield storage
@@ -66,6 +74,9 @@ def test_the_marker_never_stands_beside_missing_parts(s3, corpus, has_old):
     print(f"\nfiles left and marker, of {len(whole)}: {states}")
     assert any(count and not marked for count, marked in states), "no kill met the commit"
 
-    before = objects(s3, folder := f"whole-{has_old}" if has_old else folder)
-    assert run(s3, corpus, folder) == (1, 0)
-    assert objects(s3, folder) == before
+
+def test_an_earlier_output_is_not_touched_without_overwrite(s3, corpus):
+    for name in ("_SUCCESS", "part-0"):
+        s3.client.put_object(Bucket=BUCKET, Key=f"kept/{name}", Body=b"old")
+    assert run(s3, corpus, "kept") == (1, 0)
+    assert objects(s3, "kept") == {"_SUCCESS": b"old", "part-0": b"old"}

@@ -23,6 +23,8 @@ logger.tasks.name = org.apache.spark.scheduler
 logger.tasks.level = info
 logger.tasks.appenderRef.tasks.ref = tasks
 """
+# Stage 0 is the first pass over the text; the next shuffle is the sort, before the real work.
+AFTER_THE_SORT = r"(?s)Submitting ShuffleMapStage [1-9].*?Submitting ResultStage"
 
 
 @pytest.fixture(scope="module")
@@ -65,7 +67,7 @@ def content_of(output):
 
 @pytest.mark.parametrize(
     ("scheme", "stage_mark"),
-    [("file://", r"Submitting ResultStage \d+ \(WriteFilesExec"), ("", "Submitting ResultStage")],
+    [("file://", AFTER_THE_SORT), ("", "Submitting ResultStage")],
     ids=["read by executors", "fed by the driver"],
 )
 def test_a_killed_executor_changes_nothing(
