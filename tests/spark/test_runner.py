@@ -42,6 +42,7 @@ def parquet(table):
         ("title.csv", b"Title\n\nid;text\n007;satu\n", "plain header"),
         ("lines.csv", b'id;text\n007;"satu\ndua"\n', "not one whole row"),
         ("table.csv", b'id,Text,x\n007, =satu ,""\n\n,,\n2,"dua, ""tiga"" \\",#\n', None),
+        ("nul.csv", b'id,text\n1,"satu\0"\n', "NUL"),
         ("spark.csv", b'id,text\n1,"kata \\"satu\\", dua"\n', None),
         ("table.tsv", b'text\tid\n"satu\t\n dua"\t2', None),
         ("table.jsonl", b'{"z": {"b": 1, "a": [2.5]}, "text": null}\n\n{"text": "dua"}\n', None),

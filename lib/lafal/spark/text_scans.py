@@ -76,14 +76,17 @@ def delimited_rows(
         )
         for number, cell in enumerate(cells.values())
     }
+    tests = {"nuls": line.contains("\0"), **misfits}
     lines = _lines(spark, sources)
     escapes = dict(zip(misfits, cells, strict=True))
-    for source, found in _survey(lines, sources, headers=line == header, **misfits):
+    for source, found in _survey(lines, sources, headers=line == header, **tests):
         escapes = {name: escape for name, escape in escapes.items() if not found[name]}
         if found.first != header[:1000] or found.headers > 1:
             raise NeedsDriverError(
                 f"{source.name} does not have the header once, on its first line"
             )
+        if found.nuls:
+            raise NeedsDriverError(f"{source.name} has NUL characters, which Spark may drop")
         if not escapes:
             raise NeedsDriverError(f"{source.name} has a line that is not one whole row")
     places = range(len(names))
