@@ -78,6 +78,11 @@ class Phonemize(TextStep):
     format: str = "text"
 
     @property
+    def block_characters(self) -> int:  # type: ignore[override]
+        """As JSON, tokens take some thirty times the room of their text."""
+        return TextStep.block_characters // (4 if self.format == "jsonl" else 1)
+
+    @property
     def writes_parquet(self) -> bool:
         return self.format == "parquet"
 

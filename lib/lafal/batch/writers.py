@@ -38,7 +38,11 @@ def parquet_writer(stream: BinaryIO) -> Iterator[Write]:
 
         def write(rows: pa.RecordBatch) -> None:
             nonlocal file
-            file = file or stack.enter_context(pq.ParquetWriter(stream, rows.schema))
+            # Readers skip nothing by the statistics of nested columns, which take long to gather.
+            flat = [field.name for field in rows.schema if not pa.types.is_nested(field.type)]
+            file = file or stack.enter_context(
+                pq.ParquetWriter(stream, rows.schema, write_statistics=flat)
+            )
             if len(rows):
                 file.write_batch(_with_types(_with_names(rows, file.schema.names), file.schema))
 

@@ -34,7 +34,8 @@ class Normalizer(Protocol):
         """Whether a hyphen parts two words even if the lexicon holds the whole."""
 
     def are_ordinary(self, words: list[str]) -> list[bool]:
-        """Which lower-case words no rule applies to, alone or with a first capital."""
+        """Which lower-case words no rule applies to, alone or with a first capital. From four
+        letters on, that must also hold before a hyphen and another such word."""
 
     def hooks(self, part: str) -> tuple[int, int]:
         """Bits for the left and right ends of what lies between two spaces. `say` sees across a

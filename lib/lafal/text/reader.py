@@ -109,4 +109,4 @@ def _flagged(found: Tokens, vocabulary: Vocabulary) -> Tokens:
     is_spoken = np.ones(len(sizes), np.bool_)
     is_spoken[owners[silent]] = False
     tokens["first_word"] = offsets_of(sizes * is_spoken)
-    return found._replace(spoken=found.spoken[np.repeat(is_spoken, sizes)])
+    return found._replace(spoken=found.spoken.compress(is_spoken.repeat(sizes)))

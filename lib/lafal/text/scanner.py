@@ -29,6 +29,7 @@ _WORD = regex.compile(
 )
 _COMPOUND = regex.compile(r"[\p{L}\p{M}']{1,50}(?:-[\p{L}\p{M}']{1,50}){1,8}")
 _HAN = regex.compile(r"\p{Han}")
+_PAIR_OF_WORDS = re.compile(r'["(]?([A-Za-z][a-z]{3,40})-([a-z]{3,40})[,.:;?!)"]{0,3}')
 _DIGIT = regex.compile(r"\p{N}")
 _SYMBOL = regex.compile(
     r"(?s)[0-9]\u20e3|.[\p{M}\p{So}\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]*"
@@ -92,6 +93,9 @@ class Scanner:
         self.outer_marks = "".join(mark for mark in _COMMON_MARKS if mark not in edges)
         known = KnownWords(in_lexicon, lambda word: word.lower() in user_words, spellings)
         self._normalizer = normalizer(known) if normalizer else None
+        self._parts_compounds = bool(
+            self._normalizer and self._normalizer.parts_compounds and not user_words
+        )
         self._entities = entities
         self._reads_han = bool(_HAN.search("".join([*letters, *user_words])))
         self.respellings = self._normalizer.respellings if self._normalizer else frozenset()
@@ -147,6 +151,10 @@ class Scanner:
         return Span(start, end, (), flag=TAG)
 
     def _plain_spans(self, chunk: str) -> list[Span]:
+        if self._parts_compounds and (pair := _PAIR_OF_WORDS.fullmatch(chunk)):
+            first, second = pair.groups()
+            if all(self.are_ordinary([first.lower(), second])):  # The commonest chunk of all.
+                return [Span(*pair.span(1), (first,), " "), Span(*pair.span(2), (second,), " ")]
         text, offsets = clean_with_offsets(chunk, entities=self._entities)
         if text is chunk:
             return list(self._scan(text))

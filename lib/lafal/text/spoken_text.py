@@ -13,25 +13,13 @@ from lafal.text.layout import BREAK, gaps
 from lafal.text.tokenizer import Records, Tokens
 from lafal.text.tokens import Counts, Token
 from lafal.text.vocabulary import Vocabulary
-from lafal.words.answers import ENGINE, UNKNOWN_LETTERS, Pronunciation
+from lafal.words.answers import ENGINE, UNKNOWN_LETTERS
 
 _SPACE, _HYPHEN = map(ord, " -")
 
 
-class DistinctWords(NamedTuple):
-    """The fields of `Pronunciation` as columns, and the row of each word as it is spoken."""
-
-    word: list[str]
-    phones: list[str]  # with spaces between
-    syllables: list[str | None]  # `ber.a.ngin`
-    source: list[str | None]
-    confidence: list[float]
-    flag: list[str | None]
-    row_of_spoken: Ints
-
-
 class SpokenText(NamedTuple):
-    """What a reader gives. `tokens` and `distinct_words` need one that was asked for details."""
+    """What a reader gives. Its `tokens` need a reader that was asked for details."""
 
     lines: Sequence[str]
     found: Tokens
@@ -51,9 +39,9 @@ class SpokenText(NamedTuple):
         return [written[start:end] for start, end in pairwise(offsets.tolist())]
 
     def tokens(self) -> list[list[Token]]:
-        columns = self.distinct_words()
-        distinct = list(map(Pronunciation.of, *columns[:-1]))
-        words = tuple(map(distinct.__getitem__, columns.row_of_spoken.tolist()))
+        numbers = self.found.spoken["word"].tolist()
+        distinct = {number: self.vocabulary.pronunciation(number) for number in set(numbers)}
+        words = tuple([distinct[number] for number in numbers])
         rows, labels = self.found.tokens.tolist(), self.vocabulary.labels
         bounds = pairwise(self.found.first_tokens.tolist())
         starts = self.found.line_starts.tolist()
@@ -68,26 +56,11 @@ class SpokenText(NamedTuple):
             result.append(tokens)
         return result
 
-    def distinct_words(self) -> DistinctWords:
-        numbers, row_of_spoken = np.unique(self.found.spoken["word"], return_inverse=True)
-        vocabulary = self.vocabulary
-        details, rows = vocabulary.details[numbers], vocabulary.rows[numbers]
-        labels = np.array(vocabulary.labels, object)
-        return DistinctWords(
-            self._lower_case(numbers),
-            details["phones"].tolist(),
-            details["syllables"].tolist(),
-            labels[rows["source"]].tolist(),
-            details["confidence"].tolist(),
-            labels[rows["flag"]].tolist(),
-            row_of_spoken,
-        )
-
     def word_counts(self) -> Counter[str]:
         """The words that are spoken, in lower case, after normalization."""
         numbers, times = np.unique(self.found.spoken["word"], return_counts=True)
         counts: Counter[str] = Counter()
-        for word, count in zip(self._lower_case(numbers), times.tolist(), strict=True):
+        for word, count in zip(self.vocabulary.lower_case(numbers), times.tolist(), strict=True):
             counts[word] = counts.get(word, 0) + count
         return counts
 
@@ -104,10 +77,6 @@ class SpokenText(NamedTuple):
             native=int(np.count_nonzero(np.strings.isalpha(initials.view("U1")))),
             foreign=int(np.count_nonzero(tokens["flag"] == label(UNKNOWN_LETTERS))),
         )
-
-    def _lower_case(self, numbers: Ints) -> list[str]:
-        words = map(self.vocabulary.words.strings.__getitem__, numbers.tolist())
-        return list(map(self.vocabulary.lower, words))
 
 
 @interpretable

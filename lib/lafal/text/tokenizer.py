@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lafal.arrays import Bools, Ints, code_points, offsets_in, with_room
+from lafal.arrays import Bools, Ints, code_points, offsets_in, text_of, with_room
 from lafal.compiled import compiled, interpretable
 from lafal.languages.normalizer import ALWAYS
 from lafal.text.markup import masked
@@ -67,13 +67,11 @@ class Tokenizer:
         self._with_odd_gaps: dict[int, Ints] = {}  # such chunks, as readers see them
 
     def tokenize(self, lines: Sequence[str]) -> Tokens:
-        joined = "".join(map(plain_spaces, lines))
-        text, line_starts = code_points(joined), offsets_in(lines)
-        cut = text
+        text = cut = _with_plain_spaces("".join(lines))
         if self._scanner.markup:
-            joined = "".join([plain_spaces(masked(line)) for line in lines])
-            cut = code_points(joined)
-        parts = np.empty((4, joined.count(" ") + len(lines)), np.int64)
+            cut = _with_plain_spaces("".join(map(masked, lines)))
+        line_starts = offsets_in(lines)
+        parts = np.empty((4, np.count_nonzero(cut == _SPACE) + len(lines)), np.int64)
         first_parts = np.zeros(len(lines) + 1, np.int64)
         _cut_at_spaces(cut, line_starts, self._is_mark, parts, first_parts)
         words = self._ordinary_words(text, parts)
@@ -157,6 +155,14 @@ class Tokenizer:
         self._spoken["joiner"][first_word:end_word] = code_points("".join(joiners))
         self._chunk_rows["first_token"][chunks] = token_offsets[:-1]
         self._chunk_rows["end_token"][chunks] = token_offsets[1:]
+
+
+def _with_plain_spaces(text: str) -> Ints:
+    codes = code_points(text)
+    if not text.isascii():
+        wide = (codes > 127).nonzero()[0]
+        codes[wide] = code_points(plain_spaces(text_of(codes[wide])))
+    return codes
 
 
 @interpretable

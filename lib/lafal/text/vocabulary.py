@@ -9,14 +9,14 @@ import regex
 
 from lafal.arrays import Bools, Ints, code_points, offsets_in, with_room
 from lafal.text.string_table import StringTable
-from lafal.words.answers import APPROXIMATED, UNKNOWN_SYMBOLS, Answers, Request
+from lafal.text.word_details import WordDetails
+from lafal.words.answers import APPROXIMATED, UNKNOWN_SYMBOLS, Answers, Pronunciation, Request
 from lafal.words.notation import STRESS_MARKS
 from lafal.words.pronouncer import Pronouncer
 from lafal.words.word_batch import picked
 
 # Where a word's phonemes lie, and its labels. A source of 0 means that it has yet to be pronounced.
 _ROW = np.dtype([(name, np.int32) for name in ("start", "end", "source", "flag")])
-_DETAILS = np.dtype([("phones", object), ("syllables", object), ("confidence", object)])
 _NO_SOURCE = "none"
 
 
@@ -44,11 +44,11 @@ class Vocabulary:
         self.words = StringTable()
         self.rows = np.zeros(0, _ROW)
         self.phonemes = np.zeros(0, np.int32)  # code points
-        self.details = np.zeros(0, _DETAILS)  # filled only if the request asks for them
+        self.details = WordDetails()  # filled only if the request asks for them
         self.labels: list[str | None] = [None, _NO_SOURCE]  # flags and sources
         self.notation = request.notation
         self._readings: dict[int, Reading] = {}
-        self.lower = pronouncer.alphabet.lower
+        self._lower = pronouncer.alphabet.lower
         self._phonemes_size = 0
         self._pronouncer, self._request, self._unflagged = pronouncer, request, unflagged
 
@@ -63,7 +63,7 @@ class Vocabulary:
         keys, readings = [], {}
         for word in words:
             if isinstance(word, str):
-                lower = self.lower(word)
+                lower = self._lower(word)
                 keys.append(word if lower in cased else lower)
             else:
                 readings[len(keys)] = word
@@ -96,6 +96,13 @@ class Vocabulary:
         columns: Iterable[Sequence[Any]] = new.answers
         self._fill(numbers[rows], Answers._make(picked(column, rows) for column in columns))
 
+    def pronunciation(self, number: int) -> Pronunciation:
+        *_, source, flag = self.rows[number].tolist()
+        confidence = float(self.details.rows["confidence"][number])
+        word, phones, syllables = self.details.texts(number)
+        labels = self.labels
+        return Pronunciation.of(word, phones, syllables, labels[source], confidence, labels[flag])
+
     def _are_new(self, numbers: Ints) -> Bools:
         self.rows = with_room(self.rows, len(self.words))
         are_new: Bools = self.rows["source"][numbers] == 0
@@ -104,10 +111,10 @@ class Vocabulary:
     def _fill(self, new: Ints, answers: Answers) -> None:
         flags = answers.flag
         if APPROXIMATED in flags:
-            words = picked(self.words.strings, new.tolist())
+            strings = self.words.strings
             flags = [
-                None if flag == APPROXIMATED and word.lower() in self._unflagged else flag
-                for word, flag in zip(words, flags, strict=True)
+                None if flag == APPROXIMATED and strings[at].lower() in self._unflagged else flag
+                for at, flag in zip(new.tolist(), flags, strict=True)
             ]
         phonemes = [phones.replace(" ", self.notation.phone_separator) for phones in answers.phones]
         offsets = offsets_in(phonemes) + self._phonemes_size
@@ -120,9 +127,10 @@ class Vocabulary:
         rows["flag"] = self._labelled(flags)
         self.rows[new] = rows
         if self._request.details:
-            self.details = with_room(self.details, len(self.words))
-            columns = answers.phones, answers.syllables, answers.probability
-            self.details[new] = list(zip(*columns, strict=True))
+            self.details.add(new, self.lower_case(new), answers)
+
+    def lower_case(self, numbers: Ints) -> list[str]:
+        return list(map(self._lower, picked(self.words.strings, numbers.tolist())))
 
     def _answer_readings(self, words: list[str], readings: list[Reading | None]) -> Answers:
         given = [self._spaced(own.phones) if own and own.phones else None for own in readings]

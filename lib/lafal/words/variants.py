@@ -21,6 +21,8 @@ class Pronounced(NamedTuple):
 
 
 def scaled(variants: Variants, factor: float) -> Variants:
+    if factor == 1:
+        return variants
     return [(phones, probability * factor) for phones, probability in variants]
 
 

@@ -1,11 +1,12 @@
 """Proposes pronunciations with a beam search, then has every member judge the rivals."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from lafal.arrays import Floats
+from lafal.arrays import Floats, offsets_of
 from lafal.engines.common.interface import (
     Candidate,
     DoubtfulLetter,
@@ -77,19 +78,22 @@ class Ensemble(Engine):
         """Alternatives come from a wider search, but the usual one picks the first."""
         rows: list[tuple[int, str, float]] = []
         for start, batch, costs in self._blocks(words):
-            paths = self._search(batch, costs, _USUAL)
-            first = self._phones(batch, paths.only(paths.winners()))
-            if count > 1:
-                paths = self._search(batch, costs, _wide(count))
-            shares = [{phones: 0.0} for phones in first]
-            found = (
-                self._phones(batch, paths),
-                _probabilities(paths, costs, self.sharpness).tolist(),
-            )
-            for word, phones, share in zip(paths.word.tolist(), *found, strict=True):
-                shares[word][phones] = shares[word].get(phones, 0.0) + share
-            for word, own in enumerate(shares, start):
-                rows += ((word, *guess) for guess in _first_then_likeliest(own)[:count])
+            usual = self._search(batch, costs, _USUAL)
+            first = self._phones(batch, usual.only(usual.winners()))
+            paths = usual if count == 1 else self._search(batch, costs, _wide(count))
+            phones = self._phones(batch, paths)
+            shares = _probabilities(paths, costs, self.sharpness).tolist()
+            ends = offsets_of(np.bincount(paths.word)).tolist()
+            for word, (best, (at, end)) in enumerate(
+                zip(first, pairwise(ends), strict=True), start
+            ):
+                if end == at + 1 and phones[at] == best:
+                    rows.append((word, best, shares[at]))
+                    continue
+                own = {best: 0.0}
+                for path in range(at, end):
+                    own[phones[path]] = own.get(phones[path], 0.0) + shares[path]
+                rows += [(word, *guess) for guess in _first_then_likeliest(own)[:count]]
         word_column, phones_column, share_column = zip(*rows, strict=True)
         return Guesses(np.array(word_column), list(phones_column), np.array(share_column))
 

@@ -130,12 +130,12 @@ class IndonesianNormalizer:
 
 @cache
 def _listed_words() -> frozenset[str]:
-    return _SPECIAL_WORDS | informal.listed_words()
+    return _SPECIAL_WORDS.union(informal.listed_words(), short_forms.PREFIXES)
 
 
 def _is_beyond_doubt(word: str) -> bool:
-    """Whether no rule needs trying on a word: it is not listed, a prefix or oddly spelled."""
-    return not (word in _listed_words() or word in short_forms.PREFIXES or informal.is_odd(word))
+    """Whether no rule needs trying on a word: it is neither listed nor oddly spelled."""
+    return not (word in _listed_words() or informal.is_odd(word))
 
 
 def _number_hooks(part: str) -> int:
