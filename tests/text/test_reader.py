@@ -305,3 +305,11 @@ def test_a_model_takes_a_list_of_lines():
     for wrong in (None, 5, b"buku", ["buku", None], {"text": "buku"}):
         with pytest.raises(lafal.LafalError, match="expected a string"):
             model.phonemize(wrong)
+
+
+@pytest.mark.parametrize("name", ["id", "en"])
+def test_a_pair_of_words_reads_as_it_does_by_the_rules(name):
+    words = ["anak", "Buku", "meng", "antar", "Januari", "maret", "hrgnya", "hehe", "well", "prof"]
+    lines = [f"{one}-{other.lower()}," for one, other in product(words, words)]
+    # A user's entry may hold a hyphen, so with one every chunk goes to the rules.
+    assert lafal.load(name).tokens(lines) == lafal.load(name, lexicon={"zzz": "z"}).tokens(lines)
