@@ -19,6 +19,7 @@ import lafal
 from lafal.engines.ensemble import Ensemble
 from lafal.engines.neural import Neural
 from lafal.engines.neural.scorer import Scorer
+from lafal.engines.neural.training import NeuralSettings
 from lafal.lexicon.entry import Entry
 from lafal.lexicon.reading import read_lexicon
 from lafal.model.api import pronouncer_of
@@ -81,7 +82,10 @@ def main() -> None:
 @click.argument("names", nargs=-1, type=click.Choice(SETS))
 @click.option("--ablate", is_flag=True, help="Also score without each member.")
 @click.option("--keep", type=Path, help="Keep the models in this folder, and reuse those in it.")
-def accuracy(data: Path, names: tuple[str, ...], ablate: bool, keep: Path | None) -> None:
+@click.option("--networks", default=NeuralSettings.networks, show_default=True)
+def accuracy(
+    data: Path, names: tuple[str, ...], ablate: bool, keep: Path | None, networks: int
+) -> None:
     """WER in percent, on the sets that NAMES lists, or on all."""
     for name in names or SETS:
         rows = []
@@ -91,7 +95,7 @@ def accuracy(data: Path, names: tuple[str, ...], ablate: bool, keep: Path | None
                 model = lafal.load(folder)
             else:
                 start, language = time.process_time(), "id" if name == "id" else "generic"
-                model = lafal.train(training, language=language, engine="neural")
+                model = lafal.train(training, language=language, engine="neural", networks=networks)
                 note = f"trained in {time.process_time() - start:.0f} s of CPU"
                 if folder:
                     model.save(folder)
