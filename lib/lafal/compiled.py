@@ -181,6 +181,8 @@ def _numba() -> Any:
     from numba.core import event
 
     class Announcer(event.Listener):  # type: ignore[misc]
+        """Tells the user when Numba starts to compile."""
+
         def on_start(self, _: object) -> None:
             _announce()
 

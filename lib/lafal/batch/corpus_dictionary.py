@@ -64,6 +64,8 @@ def _review_table(runner: Runner, step: Pronounce, vocabulary: Mapping[str, int]
 
 @dataclass(frozen=True)
 class _Doubts(ModelStep):
+    """The step that finds the words most worth checking."""
+
     def __call__(self, block: Block) -> Piece:
         assert isinstance(block, dict)
         words = list(block)

@@ -33,6 +33,8 @@ class Recording(NamedTuple):
 
 
 class Outcome(NamedTuple):
+    """What became of one recording."""
+
     recording: Recording
     syllables: Sequence[Syllable] = ()
     document: bytes = b""  # its TextGrid or plot

@@ -16,6 +16,8 @@ _LATIN = re.compile("[a-z]")
 
 @dataclass(frozen=True)
 class Syllabify(Step):
+    """Writes each word beside its syllables."""
+
     foreign_input = "the input has no Latin letters; syllabify reads Indonesian words"
 
     def rehearse(self) -> None:

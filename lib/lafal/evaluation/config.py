@@ -25,6 +25,8 @@ Axes = dict[str, list[Any]]  # the values to try, by setting
 
 
 class Method(NamedTuple):
+    """An engine, and the settings to try it with."""
+
     name: str
     engine: str
     settings: dict[str, Any]
@@ -33,6 +35,8 @@ class Method(NamedTuple):
 
 
 class Config(NamedTuple):
+    """The data, the folds and the methods of an experiment."""
+
     lexicon: str | Path | None  # None is the bundled one
     language: str
     folds: int | None

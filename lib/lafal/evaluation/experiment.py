@@ -42,6 +42,8 @@ def read_entries(config: Config, format: str | None, encoding: str | None) -> li
 
 
 class Experiment:
+    """One cross-validation, from its configuration to its tables."""
+
     def __init__(
         self,
         config: Config,
@@ -107,6 +109,8 @@ def in_processes(jobs: int | None) -> Executor:
 
 @dataclass(frozen=True)
 class _NumberedTasks(Step):
+    """The step that runs tasks in workers. A block is one task's number."""
+
     lexicon: Folded
     tasks: list[Task]
     journal: Journal

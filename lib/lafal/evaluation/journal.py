@@ -27,6 +27,8 @@ _IDENTITY = {
 
 
 class Journal:
+    """Keeps each task's answers in an experiment's folder."""
+
     def __init__(
         self, output: str | Path, config: Config, lexicon: Folded, overwrite: bool, inputs: Inputs
     ) -> None:

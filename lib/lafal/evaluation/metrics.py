@@ -17,6 +17,8 @@ class Comparison(NamedTuple):
 
 
 class Scores(NamedTuple):
+    """How well a model's answers match a reference."""
+
     words: int
     per: float  # edits over reference phones, in percent
     wer: float  # words with any edit, in percent

@@ -18,6 +18,8 @@ Answerer = Callable[[Pronouncer, Sequence[str], Request], Answers]
 
 
 class ReferenceWord(NamedTuple):
+    """A word, and each pronunciation that counts as right."""
+
     word: str
     syllables: str | None
     references: list[Symbols]

@@ -16,6 +16,8 @@ from lafal.words.pronouncer import Pronouncer
 
 
 class Compared(NamedTuple):
+    """The distinct answers for some words, and which of them each setting gave."""
+
     comparisons: list[Comparison]
     words: list[int]  # for each comparison
     chosen: Ints  # [word, setting]: a position in `comparisons`

@@ -32,6 +32,8 @@ class Task(NamedTuple):
 
 
 class Outcome(NamedTuple):
+    """What a method tried, and the trial that won."""
+
     method: str
     curves: dict[Trial, list[str]]  # every trial, with the settings along whose curve it lies
     chosen: Trial

@@ -53,6 +53,8 @@ class Notation(NamedTuple):
 
 
 class SoundRules(NamedTuple):
+    """All that the `rules` engine needs to read a language."""
+
     usual: Mapping[str, str]  # each letter's sound where no rule applies
     rule_sets: Mapping[str, Sequence[SoundRule]]  # in each, the first rule that fits wins
     notations: Mapping[str, Notation]

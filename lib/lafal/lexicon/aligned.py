@@ -20,6 +20,8 @@ class Syllabified(NamedTuple):
 
 @dataclass(frozen=True)
 class AlignedWords:
+    """The words that an engine learns from."""
+
     spellings: Spellings
     labels: Ints  # for each letter, its position in `classes`; int32
     classes: Sequence[str]  # sorted; phones with spaces between, and "" for silence

@@ -22,6 +22,8 @@ logger = logging.getLogger(__name__)
 
 
 class _Version(NamedTuple):
+    """A published version whose files are whole."""
+
     folder: Path
     record: Record
 

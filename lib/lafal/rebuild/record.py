@@ -13,6 +13,8 @@ RECORD = "version.json"
 
 
 class Record(NamedTuple):
+    """When and from what a version was built, and how it scored."""
+
     built: str  # in UTC
     previous: str | None  # the version that `changes` are counted from
     inputs: dict[str, str]  # their fingerprint

@@ -45,6 +45,8 @@ def locked_store(folder: Path) -> Iterator["Store"]:
 
 
 class Store:
+    """The output folder: its versions, and the link to the current one."""
+
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.link = folder / "current"

@@ -29,6 +29,8 @@ _Examples = list[tuple[Any, Times]]  # a method's measures, and the starts to fi
 
 
 class Example(NamedTuple):
+    """A recording, and where its syllables truly start."""
+
     name: str
     samples: Floats
     starts: Times

@@ -99,6 +99,8 @@ class StoredModel:
 
 
 class _LazyTables(Mapping[str, pa.Table]):
+    """Some of a model's tables, each read when it is asked for."""
+
     def __init__(self, model: StoredModel, prefix: str) -> None:
         self._model, self._prefix = model, prefix
 

@@ -65,6 +65,8 @@ class Candidate(NamedTuple):
 
 
 class DoubtfulLetter(NamedTuple):
+    """A letter of a word, and the classes that it might take."""
+
     position: int
     candidates: list[Candidate]  # the chosen one first
 

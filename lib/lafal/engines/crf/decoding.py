@@ -10,6 +10,8 @@ from lafal.compiled import compiled
 
 
 class Weights(NamedTuple):
+    """A fitted CRF, laid out for the compiled search."""
+
     features: Ints  # sorted; a feature repeats for each label that it weighs
     labels: Ints
     weights: Floats

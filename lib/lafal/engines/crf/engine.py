@@ -27,6 +27,8 @@ _PATHS_A_GUESS = 3  # different paths may give the same phones
 
 @dataclass(frozen=True)
 class CrfSettings(Settings):
+    """What `--set` can change about the CRF."""
+
     window: int = 5  # units, the labelled one in their middle
     variants: int = 15  # the most that a letter may have
     l1: float = 0.5
@@ -44,6 +46,8 @@ class CrfSettings(Settings):
 
 
 class Crf(Engine):
+    """Labels a word's written units with a conditional random field."""
+
     settings_class = CrfSettings
     settings: CrfSettings
 

@@ -22,6 +22,8 @@ _Variant = tuple[str, bool]  # its own phones, and whether the sign's tail follo
 
 
 class Variants:
+    """Turns the CRF's labels into each letter's phones."""
+
     def __init__(self, by_letter: dict[int, list[_Variant]], tails: dict[int, str]) -> None:
         self._by_letter = by_letter  # the commonest first
         self._tails = tails

@@ -32,6 +32,8 @@ _ENOUGH_SIGHTINGS = 300
 
 @dataclass(frozen=True)
 class EnsembleSettings(Settings):
+    """What `--set` can change about the ensemble."""
+
     order: int = 7  # of the n-grams
     epochs: int = 12
     seed: int = 0

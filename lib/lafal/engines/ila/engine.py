@@ -40,6 +40,8 @@ _SCHEMA = pa.schema(
 
 @dataclass(frozen=True)
 class IlaSettings(Settings):
+    """What `--set` can change about ILA."""
+
     L: int = 14  # symbols around the focus
 
     def __post_init__(self) -> None:
@@ -51,6 +53,8 @@ class IlaSettings(Settings):
 
 
 class Ila(Engine):
+    """Labels letters by induced rules: the PNNR papers' baseline."""
+
     settings_class = IlaSettings
     settings: IlaSettings
 

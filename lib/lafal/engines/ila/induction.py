@@ -10,6 +10,8 @@ from lafal.engines.ila import loops
 
 
 class Rule(NamedTuple):
+    """A letter takes the class `label` where these symbols stand at these places."""
+
     label: int
     places: list[int]  # in the context, nearest first
     symbols: list[int]

@@ -29,6 +29,8 @@ _SHARPNESS = 5
 
 
 class Pnnr(Engine):
+    """Labels letters by the pseudo nearest neighbour rule."""
+
     settings_class = PnnrSettings
     grid_settings = ("k", "c")
     settings: PnnrSettings

@@ -23,6 +23,8 @@ class Neighbours(NamedTuple):
 
 
 class PatternIndex:
+    """Finds the training patterns that are nearest to a letter's own."""
+
     def __init__(
         self, tables: Tables, shards: Shards, groups: LetterGroups | None, p: float, window: int
     ) -> None:

@@ -15,6 +15,8 @@ _PRESETS: dict[str, dict[str, float]] = {
 
 @dataclass(frozen=True)
 class PnnrSettings(Settings):
+    """What `--set` can change about PNNR."""
+
     preset: str
     k: int  # neighbours of each class
     c: float  # how fast a neighbour's weight falls with its rank

@@ -17,6 +17,8 @@ _SPARE_PATHS = 8  # different rules often give the same phones
 
 
 class Rule(NamedTuple):
+    """Some letters, the phones that they become, and how often that was right."""
+
     letters: str  # may begin with START and end with END
     phones: Phones
     successes: int
@@ -52,6 +54,8 @@ def in_order(rules: Iterable[Rule]) -> list[Rule]:
 
 
 class Converter:
+    """Applies a set of rules to words."""
+
     def __init__(self, rules: Iterable[Rule]) -> None:
         rivals: dict[str, list[Rule]] = {}
         for rule in in_order(rules):

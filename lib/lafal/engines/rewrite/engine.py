@@ -25,6 +25,8 @@ _SHOWN_MARKS = str.maketrans(START + END, "^$")
 
 @dataclass(frozen=True)
 class RewriteSettings(Settings):
+    """What `--set` can change about rewrite rules."""
+
     method: str = "vetted"
     seed: int = 0  # only the paper's method makes random choices
 
@@ -35,6 +37,8 @@ class RewriteSettings(Settings):
 
 
 class Rewrite(Engine):
+    """Pronounces words by learned rules of any length."""
+
     settings_class = RewriteSettings
 
     def __init__(self, tables: Tables, language: Language, settings: RewriteSettings) -> None:

@@ -18,6 +18,8 @@ _SETTLED = 0.0005  # a smaller change in phone accuracy ends training
 
 
 class Learner(ABC):
+    """One way to find rewrite rules, round by round."""
+
     def __init__(self, aligned: AlignedWords) -> None:
         self.words = aligned.spellings.words
         self.references = [tuple(" ".join(row).split()) for row in aligned.rows()]

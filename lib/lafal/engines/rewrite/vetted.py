@@ -14,6 +14,8 @@ _RUNNERS_UP = 4
 
 
 class VettedLearner(Learner):
+    """Admits a rule only after trying it on the lexicon."""
+
     def __init__(self, aligned: AlignedWords) -> None:
         super().__init__(aligned)
         self._class_counts = aligned.class_counts()

@@ -16,11 +16,15 @@ from lafal.lexicon.spellings import Spellings
 
 @dataclass(frozen=True)
 class RulesSettings(Settings):
+    """Which of a language's rule sets and notations to use."""
+
     rule_set: str = "default"
     notation: str = "ipa"
 
 
 class Rules(Engine):
+    """Pronounces words by their language's own table of rules."""
+
     settings_class: ClassVar[type[RulesSettings]] = RulesSettings
 
     def __init__(self, tables: Tables, language: Language, settings: RulesSettings) -> None:

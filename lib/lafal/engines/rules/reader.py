@@ -8,6 +8,8 @@ from lafal.languages.script import EDGE, Notation, SoundRule, WrittenUnits
 
 
 class UnitReader:
+    """Gives the phones of each written unit of a word."""
+
     def __init__(
         self,
         units: WrittenUnits,
