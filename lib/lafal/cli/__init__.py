@@ -86,7 +86,7 @@ def _fail(message: str, exit_code: int) -> NoReturn:
 
 def _prepare_process() -> None:
     # Batches make millions of objects and hardly any cycles, so frequent collection only costs.
-    gc.set_threshold(100_000)
+    gc.set_threshold(1_000_000)
     # Matrix products here are few and small; the library's threads would only spin.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if isinstance(sys.stdout, TextIOWrapper):

@@ -222,6 +222,8 @@ class Pronouncer(ModelParts):
             found = source.find(words, request)
             if not found.rows:
                 continue
+            if len(found.rows) == len(variants) and not needs_syllables:  # It answered them all.
+                return Pronounced(list(found.variants), [source.name] * len(variants), syllables)
             answered = picked(places, found.rows)
             for at, own in zip(answered, found.variants, strict=True):
                 variants[at], names[at] = own, source.name
