@@ -71,6 +71,19 @@ def any_of(choices: Iterable[str]) -> str:
     return "|".join(map(re.escape, sorted(choices, key=lambda choice: (-len(choice), choice))))
 
 
+def sign_before_number(signs: dict[str, str], currency: str) -> Rule:
+    """Reads a sign that opens an amount. `currency` matches what may stand before its digits."""
+    return Rule(
+        rf"(?<![\w)])(?<!-)(?:{any_of(signs)})(?=[0-9]|{currency}[0-9])",
+        lambda match, _: signs[match[0]],
+    )
+
+
+def lone_sign(signs: dict[str, str]) -> Rule:
+    """Reads a sign, unless it is part of an ornament such as `===` or `+++`."""
+    return Rule(rf"(?<![=+])(?:{any_of(signs)})(?![=+])", lambda match, _: signs[match[0]])
+
+
 def written_before(text: str, start: int) -> str:
     """The word that ends at `start` or a space before it, without its stop or colon, or ""."""
     word = _LAST_WORD.search(text, max(0, start - _LONGEST_CUE), start) if start else None

@@ -16,6 +16,8 @@ from lafal.languages.matching import (
     any_of,
     cue,
     follows_digit,
+    lone_sign,
+    sign_before_number,
 )
 from lafal.languages.normalizer import KnownWords
 
@@ -139,14 +141,6 @@ SIGN_RULES = (
     ),
     Rule(rf"(?<=[%°])[-–](?=[0-9])|(?<=[0-9])[-–](?=(?:{_CURRENCY})[0-9])", lambda *_: "to"),
     Rule(r"(?:(?<=:[0-9]{2})|(?<=[0-9][ap]m)|(?<=[0-9] [ap]m))[-–](?=[0-9])", lambda *_: "to"),
-    Rule(
-        rf"(?<![\w)])(?<!-)(?:{any_of(short_forms.SIGNS_BEFORE_NUMBER)})"
-        rf"(?=[0-9]|(?:{_CURRENCY})[0-9])",
-        lambda match, _: short_forms.SIGNS_BEFORE_NUMBER[match[0]],
-    ),
-    # Ornaments such as `===` and `+++` are not read out.
-    Rule(
-        rf"(?<![=+])(?:{any_of(short_forms.SIGNS)})(?![=+])",
-        lambda match, _: short_forms.SIGNS[match[0]],
-    ),
+    sign_before_number(short_forms.SIGNS_BEFORE_NUMBER, currency=f"(?:{_CURRENCY})"),
+    lone_sign(short_forms.SIGNS),
 )

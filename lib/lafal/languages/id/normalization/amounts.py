@@ -17,6 +17,8 @@ from lafal.languages.matching import (
     Rule,
     any_of,
     cue,
+    lone_sign,
+    sign_before_number,
     word_before,
     written_before,
 )
@@ -200,14 +202,6 @@ SIGN_RULES = (
         _between_amounts,
     ),
     Rule(rf"(?<=[%°])[-–](?=[0-9])|(?<=[0-9])[-–](?=(?:{_CURRENCY}))", lambda *_: "sampai"),
-    Rule(
-        rf"(?<![\w)])(?<!-)(?:{any_of(short_forms.SIGNS_BEFORE_NUMBER)})"
-        rf"(?=[0-9]|(?:{_CURRENCY}) ?[0-9])",
-        lambda match, _: short_forms.SIGNS_BEFORE_NUMBER[match[0]],
-    ),
-    # Ornaments such as `===` and `+++` are not read out.
-    Rule(
-        rf"(?<![=+])(?:{any_of(short_forms.SIGNS)})(?![=+])",
-        lambda match, _: short_forms.SIGNS[match[0]],
-    ),
+    sign_before_number(short_forms.SIGNS_BEFORE_NUMBER, currency=f"(?:{_CURRENCY}) ?"),
+    lone_sign(short_forms.SIGNS),
 )
