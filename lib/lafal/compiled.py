@@ -47,6 +47,24 @@ def inlined(function: Function) -> Function:
     return cast(Function, _Loop(function, None, **_INLINED))
 
 
+def in_order(*, fused: bool) -> Callable[[Function], Function]:
+    """Like `inlined`, but its sums keep their order even inside a `vectorized` loop. If `fused`,
+    a product and a sum may be rounded as one."""
+
+    def decorate(function: Function) -> Function:
+        return cast(Function, _Loop(function, None, fastmath=fused and {"contract"}, **_INLINED))
+
+    return decorate
+
+
+def composite(function: Function) -> Function:
+    """NumPy code that makes arrays and hands them to `interpretable` loops. It is compiled with
+    them, since for a word or two the calls would cost more than the loops."""
+    loop = _Loop(function)
+    loop.is_composite = True
+    return cast(Function, loop)
+
+
 def replaceable(faster: Callable[[str], Any]) -> Callable[[Function], Function]:
     """Like `inlined`, but compiled code calls what `faster` gives for its name, unless None."""
 
@@ -88,14 +106,17 @@ class _Loop:
     def __init__(
         self, function: Any, faster: Callable[[str], Any] | None = None, **options: object
     ) -> None:
-        self.is_interpretable = False
+        self.is_interpretable = self.is_composite = False
         self.is_cached = "forceinline" not in options
         self._function, self._faster, self._options = function, faster, _OPTIONS | options
         _LOOPS.append(self)
 
     def __call__(self, *arguments: Any) -> Any:
-        if self.is_interpretable and _IS_INTERPRETING.get():
-            return self._plain(*map(_viewed, arguments))
+        if _IS_INTERPRETING.get():
+            if self.is_composite:
+                return self._function(*arguments)
+            if self.is_interpretable:
+                return self._plain(*map(_viewed, arguments))
         return self._compiled(*arguments)
 
     @property

@@ -36,7 +36,7 @@ class AlignedWords:
 
     def rows(self) -> list[list[str]]:
         """Each word's classes, letter by letter."""
-        flat = np.array(self.classes, object)[self.labels].tolist()
+        flat = list(map(self.classes.__getitem__, self.labels.tolist()))
         return [flat[start:end] for start, end in pairwise(self.spellings.offsets.tolist())]
 
     def class_counts(self) -> list[tuple[str, str, int]]:

@@ -7,7 +7,8 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from lafal.arrays import Bools, Ints, code_points, offsets_in, offsets_of, spans, text_of
+from lafal.arrays import Bools, Ints, code_points, offsets_in, offsets_of, text_of
+from lafal.compiled import composite
 
 POINT = "."
 
@@ -25,11 +26,12 @@ class Stems(NamedTuple):
     end: Ints
     lost: Ints  # 1 where a prefix swallowed the root's first letter: mem-ukul from pukul
 
-    def of_words(self, chosen: Ints) -> "Stems":
-        """For a batch of only some of the words, given in order."""
-        word = chosen.searchsorted(self.word)
-        rows = (chosen.take(word, mode="clip") == self.word).nonzero()[0]
-        return Stems(word.take(rows).astype(np.int32), *[own.take(rows) for own in self[1:]])
+    @classmethod
+    def of_rows(cls, rows: Ints) -> Self:
+        return cls(rows[0], rows[1], rows[2], rows[3], rows[4])  # sooner than iterating
+
+
+NO_STEMS = Stems(*np.zeros((5, 0), np.int32))
 
 
 @dataclass(frozen=True)
@@ -73,22 +75,14 @@ class Spellings:
             return
         cuts = np.searchsorted(self.offsets, np.arange(0, len(self.letters), letters))
         for first, last in pairwise(sorted({*cuts.tolist(), len(self)})):
-            start, end = self.offsets[[first, last]]
-            offsets = self.offsets[first : last + 1] - start
-            own = self.words[first:last], self.letters[start:end], offsets, self.points[start:end]
-            stems = self.stems and self.stems.of_words(np.arange(first, last))
-            yield first, type(self)(*own, stems)
+            yield first, self.only(np.arange(first, last))
 
     def only(self, chosen: Ints) -> Self:
         """Some of the words, given in order."""
-        starts = self.offsets[chosen]
-        sizes = self.offsets[chosen + 1] - starts
-        letters = spans(starts, sizes)
         words = list(map(self.words.__getitem__, chosen.tolist()))
-        stems = self.stems and self.stems.of_words(chosen)
-        return type(self)(
-            words, self.letters[letters], offsets_of(sizes), self.points[letters], stems
-        )
+        own = self.letters, self.offsets, self.points
+        letters, offsets, points, stems = _only(chosen, *own, tuple(self.stems or NO_STEMS))
+        return type(self)(words, letters, offsets, points, self.stems and Stems.of_rows(stems))
 
     def word_of_letter(self) -> Ints:
         return np.repeat(np.arange(len(self), dtype=np.int32), np.diff(self.offsets))
@@ -104,3 +98,32 @@ class Spellings:
         symbols, offsets = self.with_point_symbols()
         text = text_of(symbols)
         return [text[start:end] for start, end in pairwise(offsets.tolist())]
+
+
+@composite
+def _only(
+    chosen: Ints, letters: Ints, offsets: Ints, points: Bools, stems: tuple[Ints, ...]
+) -> tuple[Ints, Ints, Bools, Ints]:
+    """The arrays of the chosen words, with their stems as rows."""
+    own_offsets = np.zeros(len(chosen) + 1, np.int64)
+    for at, word in enumerate(chosen):
+        own_offsets[at + 1] = own_offsets[at] + offsets[word + 1] - offsets[word]
+    size = own_offsets[-1]
+    own_letters, own_points = np.empty(size, np.int32), np.empty(size, np.bool_)
+    splits, owners = np.empty(len(stems[0]), np.int64), np.empty(len(stems[0]), np.int64)
+    count = split = 0
+    for at, word in enumerate(chosen):
+        for letter in range(own_offsets[at], own_offsets[at + 1]):
+            old = letter - own_offsets[at] + offsets[word]
+            own_letters[letter], own_points[letter] = letters[old], points[old]
+        while split < len(splits) and stems[0][split] <= word:
+            if stems[0][split] == word:
+                splits[count], owners[count] = split, at
+                count += 1
+            split += 1
+    rows = np.empty((len(stems), count), np.int32)
+    for kept in range(count):
+        rows[0, kept] = owners[kept]
+        for field in range(1, len(stems)):
+            rows[field, kept] = stems[field][splits[kept]]
+    return own_letters, own_offsets, own_points, rows

@@ -5,18 +5,18 @@ from functools import cache
 import numpy as np
 
 from lafal.arrays import Floats
-from lafal.engines.ensemble.describer import Described
 from lafal.engines.ensemble.engine import Ensemble
 from lafal.engines.ensemble.paths import Paths
 from lafal.engines.ensemble.training import EnsembleSettings
 from lafal.languages import language_named
+from lafal.lexicon.spellings import Spellings
 from lafal.storage.folder import ENGINE_PREFIX, LEXICON_TABLE, StoredModel
 
 
 class _WithoutPnnr(Ensemble):
     """PNNR changes few answers, and takes longer to load than all the other members."""
 
-    def settle(self, batch: Described, rivals: Paths) -> Floats:
+    def settle(self, words: Spellings, rivals: Paths) -> Floats:
         return np.zeros(len(rivals.word))
 
 

@@ -9,8 +9,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import lafal
+from lafal.arrays import spans
 from lafal.engines.ensemble.decoding import Beam
+from lafal.engines.ensemble.describer import Words
 from lafal.engines.ensemble.features import template_offsets
+from lafal.engines.ensemble.history import LEFT, RIGHT, visits_of
+from lafal.engines.ensemble.paths import close_calls, only, winners
+from lafal.engines.ensemble.pnnr_judge import _disputes
+from lafal.engines.ensemble.proposing import weighed
 from lafal.lexicon.spellings import Spellings
 from lafal.model.api import pronouncer_of
 
@@ -33,9 +39,12 @@ def votes(pronouncer):
     return [Counter(dict(zip(table["key"], table[n], strict=True))) for n in ("likeliest", "any")]
 
 
-def described(pronouncer, words):
-    ((_, batch, costs),) = pronouncer.engine._blocks(pronouncer.analyser(Spellings.of(words)).words)
-    return batch, costs
+def analysed(pronouncer, words):
+    return pronouncer.analyser(Spellings.of(words)).words
+
+
+def described(pronouncer, spellings):
+    return weighed(pronouncer.engine._members, Words.of(spellings, pronouncer.language))[0]
 
 
 def hashed(*values, bits=10):
@@ -83,8 +92,8 @@ def plain_features(word, points, at, vowels, pad, splits, options, votes):
 
 @given(WORDS)
 def test_features_are_as_stated(pronouncer, votes, words):
-    batch, _ = described(pronouncer, words)
-    shards, spellings = pronouncer.engine._shards, batch.words
+    shards, spellings = pronouncer.engine._shards, analysed(pronouncer, words)
+    batch = described(pronouncer, spellings)
     vowels = pronouncer.stored.table("engine/symbols")["vowel"].to_pylist()
     options = [batch.options.shards[a:b].tolist() for a, b in pairwise(batch.options.starts)]
     expected = []
@@ -103,22 +112,23 @@ def test_features_are_as_stated(pronouncer, votes, words):
     assert batch.examples.shards.tolist() == [s for own in options if len(own) > 1 for s in own]
 
 
-@given(WORDS, st.booleans())
-def test_visits_see_the_nearest_shards_sounds_and_vowels(pronouncer, words, leftward):
-    batch, costs = described(pronouncer, words)
-    paths = pronouncer.engine._search(batch, costs, Beam(6, 30.0))
-    paths = paths.only(np.flatnonzero(paths.word != 1))
-    history, doubtful = pronouncer.engine._judges._history, batch.doubtful.tolist()
+@given(WORDS, st.sampled_from([LEFT, RIGHT]))
+def test_visits_see_the_nearest_shards_sounds_and_vowels(pronouncer, words, side):
+    spellings = analysed(pronouncer, words)
+    batch = described(pronouncer, spellings)
+    paths = pronouncer.engine._search(spellings, Beam(6, 30.0))
+    paths = only(paths, np.flatnonzero(paths.word != 1))
+    history, doubtful = pronouncer.engine._members.history, batch.doubtful.tolist()
     expected = []
     for path, (start, end) in enumerate(pairwise(paths.offsets)):
-        chosen = batch.options.shards[paths.options[start:end]].tolist()
-        for at, letter in enumerate(paths.letters[start:end].tolist()):
-            aside = chosen[:at][::-1] if leftward else chosen[at + 1 :]
+        chosen = paths.shards[start:end].tolist()
+        for at, letter in enumerate(range(*spellings.offsets[paths.word[path] :][:2])):
+            aside = chosen[:at][::-1] if side == LEFT else chosen[at + 1 :]
             told = [[*filter(None, kind[aside].tolist()), 0, 0, 0] for kind in history.values]
             if letter in doubtful:
                 row = [*told[0][:2], *told[1][:3], *told[2][:3]]
                 expected.append((doubtful.index(letter), path, chosen[at], row))
-    visits, path = history.visits(batch, paths, leftward)
+    visits, path = visits_of(history, batch, spellings.offsets, paths, side)
     rows = (visits.history - history.first_features[:-1]).tolist()
     found = zip(visits.letter, path, batch.examples.shards[visits.option], rows, strict=True)
     assert sorted(found) == sorted(expected)
@@ -127,8 +137,27 @@ def test_visits_see_the_nearest_shards_sounds_and_vowels(pronouncer, words, left
 
 @given(WORDS, st.floats(0.1, 9))
 def test_winners_and_close_calls(pronouncer, words, lead):
-    paths = pronouncer.engine._search(*described(pronouncer, words), Beam(6, 9.0))
+    paths = pronouncer.engine._search(analysed(pronouncer, words), Beam(6, 9.0))
     rivals = [np.flatnonzero(paths.word == word).tolist() for word in range(len(words))]
-    assert paths.winners().tolist() == [min(own, key=paths.cost.__getitem__) for own in rivals]
+    assert winners(paths).tolist() == [min(own, key=paths.cost.__getitem__) for own in rivals]
     close = [own for own in rivals if sum(paths.cost[own] < min(paths.cost[own]) + lead) > 1]
-    assert paths.close_calls(lead).tolist() == [path for own in close for path in own]
+    assert close_calls(paths, lead).tolist() == [path for own in close for path in own]
+
+
+@given(WORDS)
+def test_disputes_are_the_letters_on_which_a_words_paths_differ(pronouncer, words):
+    spellings = analysed(pronouncer, words)
+    paths = pronouncer.engine._search(spellings, Beam(6, 30.0))
+    steps = spans(spellings.offsets[paths.word], np.diff(paths.offsets)).tolist()
+    taken = {letter: set() for letter in steps}
+    for letter, shard in zip(steps, paths.shards.tolist(), strict=True):
+        taken[letter].add(shard)
+    letters, options, option_of_step = _disputes(spellings.offsets, paths)
+    rivals = [sorted(options.shards[start:end]) for start, end in pairwise(options.starts)]
+    assert dict(zip(letters, rivals, strict=True)) == {
+        letter: sorted(own) for letter, own in taken.items() if len(own) > 1
+    }
+    assert [options.shards[at] if at >= 0 else None for at in option_of_step] == [
+        shard if letter in letters else None
+        for letter, shard in zip(steps, paths.shards, strict=True)
+    ]

@@ -11,7 +11,8 @@ from hypothesis import strategies as st
 
 import lafal
 from lafal.cli import main
-from lafal.engines.ensemble.engine import Ensemble, MemberWeights
+from lafal.engines.ensemble.engine import Ensemble
+from lafal.engines.ensemble.proposing import MemberWeights
 from lafal.engines.neural import Neural
 from lafal.engines.neural.scorer import Scorer
 
@@ -70,7 +71,7 @@ def test_each_of_the_ensembles_members_alone_prefers_right_answers(
     ensemble, held_out, monkeypatch, member
 ):
     """Beside the others PNNR changes too few answers for its sign to show."""
-    weight, silent = getattr(Ensemble.weights, member), MemberWeights(0, 0, 0, 0)
+    weight, silent = getattr(Ensemble.weights, member), MemberWeights(0.0, 0.0, 0.0, 0.0)
     monkeypatch.setattr(Ensemble, "settled_lead", 50.0)
     surprises = []
     for own in (weight, -weight):

@@ -2,28 +2,42 @@
 
 from collections.abc import Sequence
 from heapq import nlargest
+from typing import NamedTuple, Self
 
 import numpy as np
 
-from lafal.arrays import Floats, Ints, code_points, offsets_of, text_of
-from lafal.compiled import compiled, interpretable
+from lafal.arrays import Floats, Ints, code_points, offsets_in, text_of
+from lafal.compiled import compiled, composite, interpretable
 from lafal.engines.common.interface import Guesses
 
 _SPACE, _NEWLINE = map(ord, " \n")
 
 
-class Joiner:
+class Joiner(NamedTuple):
     """Joins the classes of a batch's letters into one string of phones a word."""
 
-    def __init__(self, classes: Sequence[str]) -> None:
+    codes: Ints  # of all the classes, with a space after each that has any phone
+    starts: Ints
+    longest: int
+
+    @classmethod
+    def of(cls, classes: Sequence[str]) -> Self:
         pieces = [f"{name} " if name else "" for name in classes]
-        self._codes, self._starts = code_points("".join(pieces)), offsets_of(list(map(len, pieces)))
-        self._longest = max(map(len, pieces))
+        return cls(code_points("".join(pieces)), offsets_in(pieces), max(map(len, pieces)))
 
     def __call__(self, labels: Ints, offsets: Ints) -> list[str]:
-        text = np.empty(len(labels) * self._longest + len(offsets), np.int32)
-        size = _join(self._codes, self._starts, labels.astype(np.int32, copy=False), offsets, text)
-        return text_of(text[:size]).split("\n")[:-1]
+        return lines_of(joined(self, labels.astype(np.int32, copy=False), offsets))
+
+
+def lines_of(text: Ints) -> list[str]:
+    return text_of(text).split("\n")[:-1]
+
+
+@composite
+def joined(joiner: Joiner, labels: Ints, offsets: Ints) -> Ints:
+    """The code points of each word's phones, as a line."""
+    text = np.empty(len(labels) * joiner.longest + len(offsets), np.int32)
+    return text[: _join(joiner.codes, joiner.starts, labels, offsets, text)]
 
 
 @interpretable
@@ -50,7 +64,7 @@ def ranked_by_letter(
     of probability.
     """
     chosen = starts[:-1]
-    best = Joiner(classes)(labels[chosen], offsets)
+    best = Joiner.of(classes)(labels[chosen], offsets)
     likelihood = np.multiply.reduceat(shares[chosen], offsets[:-1])
     if count == 1:
         return Guesses(np.arange(len(best)), best, likelihood)

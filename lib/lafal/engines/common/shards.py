@@ -6,7 +6,7 @@ import numpy as np
 import pyarrow as pa
 
 from lafal.arrays import Bools, Ints, code_points, offsets_of, spans
-from lafal.compiled import compiled, interpretable
+from lafal.compiled import compiled, composite, interpretable
 from lafal.engines.common.interface import Tables
 from lafal.engines.common.patterns import PAD, PATTERN_KEY
 from lafal.lexicon.spellings import POINT, Spellings
@@ -46,14 +46,16 @@ class Options(NamedTuple):
         return np.flatnonzero(np.diff(self.starts) > 1)
 
 
-class _Filter(NamedTuple):
+class Filter(NamedTuple):
     """Which neighbours each shard allows."""
 
+    number: Ints  # for each code point, its symbol
     first_shard: Ints  # for each symbol
     after: Bools  # [shard, previous symbol]
     before: Bools  # [shard, following symbol]
     same_syllable: Bools
     pad: int  # the symbol beyond a word's ends
+    most_options: int  # that any letter has
 
 
 class Shards:
@@ -70,13 +72,14 @@ class Shards:
         self.letter_numbers = self.numbered(code_points("".join(self.letters)))
         self.first_shard = np.searchsorted(self.letter_numbers, np.arange(len(self.symbols) + 1))
         self.pad = self.symbols.index(PAD)
-        self._most_options = int(np.diff(self.first_shard).max())
-        self._filter = _Filter(
+        self.filter = Filter(
+            self._number,
             self.first_shard,
             self._allowed(columns["previous"]),
             self._allowed(columns["following"]),
             np.array(columns["same_syllable"]),
             self.pad,
+            int(np.diff(self.first_shard).max()),
         )
 
     def numbered(self, codes: Ints) -> Ints:
@@ -84,7 +87,7 @@ class Shards:
 
     def options(self, words: Spellings) -> Options:
         """What the filter leaves to each letter; everything, where it would leave nothing."""
-        return self._options(words.letters, words.offsets, words.points)
+        return options_of(self.filter, words.letters, words.offsets, words.points)
 
     def options_between(
         self, previous: Ints, letters: Ints, following: Ints, points: Bools
@@ -92,13 +95,7 @@ class Shards:
         """For letters that stand alone, each with its two neighbours."""
         codes = np.column_stack([previous, letters, following]).ravel()
         offsets = np.arange(0, len(codes) + 1, 3)
-        return self._options(codes, offsets, points.repeat(3)).of(offsets[:-1] + 1)[0]
-
-    def _options(self, codes: Ints, offsets: Ints, points: Bools) -> Options:
-        starts = np.empty(len(codes) + 1, np.int64)
-        shards = np.empty(len(codes) * self._most_options + 1, np.int32)
-        size = _filter(self._filter, self.numbered(codes), offsets, points, starts, shards)
-        return Options(starts, shards[:size])
+        return options_of(self.filter, codes, offsets, points.repeat(3)).of(offsets[:-1] + 1)[0]
 
     def _allowed(self, neighbours: list[str | None]) -> Bools:
         allowed = np.zeros((len(neighbours), len(self.symbols)), np.bool_)
@@ -111,17 +108,26 @@ class Shards:
         return allowed
 
 
+@composite
+def options_of(rules: Filter, codes: Ints, offsets: Ints, points: Bools) -> Options:
+    starts = np.empty(len(codes) + 1, np.int64)
+    shards = np.empty(len(codes) * rules.most_options + 1, np.int32)
+    size = _filter(rules, codes, offsets, points, starts, shards)
+    return Options(starts, shards[:size])
+
+
 @interpretable
 @compiled
 def _filter(
-    rules: _Filter, letters: Ints, offsets: Ints, points: Bools, starts: Ints, shards: Ints
+    rules: Filter, codes: Ints, offsets: Ints, points: Bools, starts: Ints, shards: Ints
 ) -> int:
     size = starts[0] = 0
     for word in range(len(offsets) - 1):
         for at in range(offsets[word], offsets[word + 1]):
-            previous = letters[at - 1] if at > offsets[word] else rules.pad
-            following = letters[at + 1] if at + 1 < offsets[word + 1] else rules.pad
-            first, last = rules.first_shard[letters[at]], rules.first_shard[letters[at] + 1]
+            previous = rules.number[codes[at - 1]] if at > offsets[word] else rules.pad
+            following = rules.number[codes[at + 1]] if at + 1 < offsets[word + 1] else rules.pad
+            letter = rules.number[codes[at]]
+            first, last = rules.first_shard[letter], rules.first_shard[letter + 1]
             for shard in range(first, last):
                 shards[size] = shard
                 size += (

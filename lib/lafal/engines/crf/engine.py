@@ -96,7 +96,7 @@ class Crf(Engine):
         choices, starts, sizes = self._variants.choices(units)
         features = units.features(self.settings.window, signed=bool(script))
         paths, shares = best_paths(self._weights, features, sizes, units.offsets, count)
-        join = Joiner(choices)
+        join = Joiner.of(choices)
         guesses: list[dict[str, float]] = [{} for _ in range(len(words))]
         for labels, column in zip(paths, shares.T.tolist(), strict=True):
             joined = join(starts + labels, units.offsets)

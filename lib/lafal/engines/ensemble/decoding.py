@@ -6,7 +6,7 @@ import numpy as np
 import pyarrow as pa
 
 from lafal.arrays import Floats, Ints, numbers_in, offsets_of
-from lafal.compiled import compiled, inlined, interpretable
+from lafal.compiled import compiled, composite, inlined, interpretable
 from lafal.engines.common.shards import Options
 
 _CLEAR = 1.15  # n-grams are not asked about a word whose rival options cost this many margins
@@ -61,6 +61,7 @@ def linked(table: pa.Table) -> Ngrams:
     return Ngrams(token, first_child, cost, backoff, shorter)
 
 
+@composite
 def search(
     ngrams: tuple[Ngrams, Ngrams],
     weight: float,
@@ -71,11 +72,15 @@ def search(
 ) -> Beams:
     """Search left to right on the options' own `costs` and the forward n-grams, then add the
     backward n-grams' costs. One step of n-gram cost counts for `weight`."""
-    words, shape = len(offsets) - 1, ((offsets[1:] - offsets[:-1]).max() + 1, beam.width)
-    trellis = _Trellis(np.empty(shape), *[np.empty(shape, np.int32) for _ in range(3)])
+    words, longest = len(offsets) - 1, 0
+    for word in range(words):
+        longest = max(longest, offsets[word + 1] - offsets[word])
+    shape = longest + 1, beam.width
+    state, earlier = np.empty(shape, np.int32), np.empty(shape, np.int32)
+    trellis = _Trellis(np.empty(shape, np.float64), state, earlier, np.empty(shape, np.int32))
     beams = Beams(
-        np.zeros(words, np.int64),
-        np.empty((words, beam.width)),
+        np.empty(words, np.int64),
+        np.empty((words, beam.width), np.float64),
         np.empty((beam.width, offsets[-1]), np.int32),
     )
     _search(*ngrams, weight, beam.margin, offsets, options, costs, trellis, beams)

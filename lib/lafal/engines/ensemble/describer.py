@@ -1,63 +1,79 @@
 """Gathers a batch's doubtful letters, their options, and all that is known about each."""
 
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 import pyarrow as pa
 
 from lafal.arrays import Bools, Ints
-from lafal.engines.common.shards import Options, Shards
+from lafal.compiled import composite
+from lafal.engines.common.shards import Filter, Options, Shards, options_of
 from lafal.engines.ensemble.features import Letters, describe_letters, template_offsets
 from lafal.engines.ensemble.network import Examples
-from lafal.engines.ensemble.votes import VoteIndex, vote_table
+from lafal.engines.ensemble.votes import VoteIndex
 from lafal.languages.description import Language
-from lafal.lexicon.spellings import Spellings, Stems
+from lafal.lexicon.spellings import NO_STEMS, Spellings, Stems
 
-_NO_STEMS = Stems(*np.zeros((5, 0), np.int32))
-_NO_SHARDS = np.zeros(0, np.int64)
+
+class Words(NamedTuple):
+    """`Spellings` as compiled code takes them."""
+
+    letters: Ints
+    offsets: Ints
+    points: Bools
+    stems: Stems
+
+    @classmethod
+    def of(cls, words: Spellings, language: Language) -> Self:
+        stems = words.stems
+        if not stems and language.morphology:
+            stems = language.morphology.analyser(())(words).words.stems
+        return cls(words.letters, words.offsets, words.points, stems or NO_STEMS)
 
 
 class Described(NamedTuple):
     """A batch of words, ready for the networks."""
 
-    words: Spellings
     options: Options  # of every letter
     doubtful: Ints  # the letters that have several
     places: Ints  # where their options stand among all
     examples: Examples
 
 
-class Describer:
-    """Turns words into the features that the networks read."""
+class Describer(NamedTuple):
+    """The tables that turn words into the features that the networks read."""
 
-    def __init__(
-        self, shards: Shards, vowels: Bools, language: Language, votes: pa.Table | None = None
-    ) -> None:
-        self._shards, self._vowels, self._morphology = shards, vowels, language.morphology
-        self.votes, self._vote_index = votes, VoteIndex.of(votes)
+    filter: Filter
+    is_vowel: Bools  # by symbol
+    votes: VoteIndex
+    first_features: Ints  # of each template, and then the count of all features
+
+    @classmethod
+    def of(cls, shards: Shards, vowels: Bools, language: Language, votes: pa.Table | None) -> Self:
         has_roots = language.morphology is not None
-        self._first_features = template_offsets(len(shards.symbols), len(shards.classes), has_roots)
-        self.feature_count = int(self._first_features[-1])
+        first_features = template_offsets(len(shards.symbols), len(shards.classes), has_roots)
+        return cls(shards.filter, vowels, VoteIndex.of(votes), first_features)
 
-    def describe(self, words: Spellings, right: Ints = _NO_SHARDS) -> Described:
-        """Training gives each letter's `right` shard, from which the votes are counted."""
-        options, stems = self._shards.options(words), words.stems
-        if not stems and self._morphology:
-            stems = self._morphology.analyser(())(words).words.stems
-        if stems and len(right):
-            contested = options.contested()
-            self.votes = vote_table(words, stems, contested, right[contested])
-            self._vote_index = VoteIndex.of(self.votes)
-        size, room = len(words.letters), len(options.shards)
-        symbols = self._shards.numbered(words.letters)
-        letters = Letters(symbols, words.offsets, words.points, self._vowels, self._shards.pad)
-        features = np.empty((size, len(self._first_features) - 1), np.int32)
-        starts, shards = np.empty(size + 1, np.int64), np.empty(room, np.int32)
-        doubtful, places = np.empty(size, np.int64), np.empty(room, np.int64)
-        known = stems or _NO_STEMS, self._vote_index, right, self._first_features
-        count = describe_letters(
-            letters, options, *known, doubtful, places, Examples(features, starts, shards)
-        )
-        room = int(starts[count])
-        examples = Examples(features[:count], starts[: count + 1], shards[:room])
-        return Described(words, options, doubtful[:count], places[:room], examples)
+    @property
+    def feature_count(self) -> int:
+        return int(self.first_features[-1])
+
+
+@composite
+def describe(describer: Describer, words: Words, right: Ints) -> Described:
+    """`right` is empty, or in training holds each letter's true shard."""
+    rules, size = describer.filter, len(words.letters)
+    options = options_of(rules, words.letters, words.offsets, words.points)
+    symbols = np.empty(size, np.uint16)
+    for at in range(size):
+        symbols[at] = rules.number[words.letters[at]]
+    letters = Letters(symbols, words.offsets, words.points, describer.is_vowel, rules.pad)
+    features = np.empty((size, len(describer.first_features) - 1), np.int32)
+    starts, shards = np.empty(size + 1, np.int64), np.empty(len(options.shards), np.int32)
+    doubtful, places = np.empty(size, np.int64), np.empty(len(options.shards), np.int64)
+    known = words.stems, describer.votes, right, describer.first_features
+    count = describe_letters(
+        letters, options, *known, doubtful, places, Examples(features, starts, shards)
+    )
+    examples = Examples(features[:count], starts[: count + 1], shards[: starts[count]])
+    return Described(options, doubtful[:count], places[: starts[count]], examples)

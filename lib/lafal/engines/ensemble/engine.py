@@ -1,12 +1,13 @@
 """Proposes pronunciations with a beam search, then has every member judge the rivals."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
 
-from lafal.arrays import Floats, offsets_of
+from lafal.arrays import Floats, Ints, offsets_of
+from lafal.compiled import composite
 from lafal.engines.common.interface import (
     Candidate,
     DoubtfulLetter,
@@ -15,33 +16,21 @@ from lafal.engines.common.interface import (
     Tables,
     TrainingSet,
 )
-from lafal.engines.common.labels import Joiner
+from lafal.engines.common.labels import Joiner, joined, lines_of
 from lafal.engines.common.shards import Shards
-from lafal.engines.ensemble import decoding
-from lafal.engines.ensemble.classifier import Classifier
 from lafal.engines.ensemble.decoding import Beam
-from lafal.engines.ensemble.describer import Described, Describer
-from lafal.engines.ensemble.judges import Judges
-from lafal.engines.ensemble.ngrams import COST_UNIT
-from lafal.engines.ensemble.paths import Paths
+from lafal.engines.ensemble.describer import Words
+from lafal.engines.ensemble.paths import Paths, only, winners
+from lafal.engines.ensemble.pnnr_judge import PnnrJudge
+from lafal.engines.ensemble.proposing import Members, MemberWeights, packed, proposals, weighed
 from lafal.engines.ensemble.training import EnsembleSettings, train_tables
 from lafal.languages.description import Language
 from lafal.lexicon.aligned import AlignedWords
 from lafal.lexicon.spellings import Spellings
 
-_NETWORK_LEAD = 0.7  # the judges are not asked when the best path leads by this share of the margin
-_BLOCK_LETTERS = 60_000
+_BLOCK_LETTERS = 60_000  # few enough to stay in the cache
 _MOST_CANDIDATES = 5
 _USUAL = Beam(12, 7.0)
-
-
-class MemberWeights(NamedTuple):
-    """What each member's cost counts for. The search has only the plain network, at full weight."""
-
-    ngrams: float
-    plain: float
-    history: float  # each of the two networks that see the classes on one side
-    settler: float  # the member of `Ensemble.settle`
 
 
 class Ensemble(Engine):
@@ -54,14 +43,10 @@ class Ensemble(Engine):
 
     def __init__(self, tables: Tables, language: Language, settings: EnsembleSettings) -> None:
         super().__init__(tables, language, settings)
-        self._shards = Shards(tables)
-        vowels = np.array(tables["symbols"]["vowel"].to_pylist())
-        self._describer = Describer(self._shards, vowels, language, tables.get("votes"))
-        self._plain = Classifier.of_table(tables["network-plain"])
-        self._ngrams = decoding.linked(tables["forward"]), decoding.linked(tables["backward"])
-        self._judges = Judges(tables, self._shards, vowels, language, self._describer)
-        self._join = Joiner(self._shards.classes)
-        self._sounded = np.array([bool(name) for name in self._shards.classes])
+        self._tables, self._shards = tables, Shards(tables)
+        self._members = Members.of(tables, self._shards, language)
+        self._packed = packed(self._members)
+        self._joiner = Joiner.of(self._shards.classes)
 
     @classmethod
     def train(cls, data: TrainingSet, language: Language, settings: EnsembleSettings) -> Tables:
@@ -69,20 +54,19 @@ class Ensemble(Engine):
 
     def best(self, words: Spellings) -> list[str]:
         phones = []
-        for _, batch, costs in self._blocks(words):
-            paths = self._search(batch, costs, _USUAL)
-            phones += self._phones(batch, paths.only(paths.winners()))
+        for _, block in words.blocks(_BLOCK_LETTERS):
+            phones += self._best_phones(self._search(block, _USUAL))
         return phones
 
     def ranked(self, words: Spellings, count: int) -> Guesses:
         """Alternatives come from a wider search, but the usual one picks the first."""
         rows: list[tuple[int, str, float]] = []
-        for start, batch, costs in self._blocks(words):
-            usual = self._search(batch, costs, _USUAL)
-            first = self._phones(batch, usual.only(usual.winners()))
-            paths = usual if count == 1 else self._search(batch, costs, _wide(count))
-            phones = self._phones(batch, paths)
-            shares = _probabilities(paths, costs, self.sharpness).tolist()
+        for start, block in words.blocks(_BLOCK_LETTERS):
+            usual = self._search(block, _USUAL)
+            first = self._best_phones(usual)
+            paths = usual if count == 1 else self._search(block, _wide(count))
+            phones = self._joiner(paths.shards, paths.offsets)
+            shares = _probabilities(paths, self.sharpness).tolist()
             ends = offsets_of(np.bincount(paths.word)).tolist()
             for word, (best, (at, end)) in enumerate(
                 zip(first, pairwise(ends), strict=True), start
@@ -99,79 +83,72 @@ class Ensemble(Engine):
 
     def aligned(self, words: Spellings) -> Iterator[tuple[list[str], float]]:
         """Each word's best classes, letter by letter, and their probability."""
-        for _, batch, costs in self._blocks(words):
-            paths = self._search(batch, costs, _USUAL)
-            winners = paths.winners()
-            labels = batch.options.shards[paths.only(winners).options]
-            rows = AlignedWords(batch.words, labels, self._shards.classes).rows()
-            shares = _probabilities(paths, costs, self.sharpness)[winners]
-            yield from zip(rows, shares.tolist(), strict=True)
+        for _, block in words.blocks(_BLOCK_LETTERS):
+            paths = self._search(block, _USUAL)
+            best = winners(paths)
+            rows = AlignedWords(block, only(paths, best).shards, self._shards.classes).rows()
+            yield from zip(rows, _probabilities(paths, self.sharpness)[best].tolist(), strict=True)
 
     def explain(self, word: Spellings) -> list[DoubtfulLetter]:
-        ((_, batch, costs),) = self._blocks(word)
-        usual, paths = (self._search(batch, costs, beam) for beam in (_USUAL, _wide(_USUAL.width)))
-        chosen = usual.only(usual.winners()).options
-        weights = _probabilities(paths, costs, self.sharpness)[paths.path_of_step()]
-        shares = np.bincount(paths.options, weights, len(costs))
+        batch, costs = weighed(self._members, Words.of(word, self.language))
+        usual, paths = (self._search(word, beam) for beam in (_USUAL, _wide(_USUAL.width)))
+        chosen = only(usual, winners(usual)).shards
+        weights = _probabilities(paths, self.sharpness)
+        choices = paths.shards.reshape(len(paths.word), -1)
         doubtful = []
         for letter in batch.doubtful.tolist():
-            own = range(*batch.options.starts[letter : letter + 2])
-            options = sorted(own, key=lambda at: (at != chosen[letter], -shares[at], costs[at]))
-            options = [at for n, at in enumerate(options) if n < 2 or shares[at] >= 0.005]
-            shards = batch.options.shards[options]
+            own = slice(*batch.options.starts[letter : letter + 2])
+            shards, own_costs = batch.options.shards[own], costs[own]
+            shares = np.bincount(choices[:, letter], weights, len(self._shards.classes))[shards]
+            order = np.lexsort((own_costs, -shares, shards != chosen[letter])).tolist()
+            order = [at for rank, at in enumerate(order) if rank < 2 or shares[at] >= 0.005]
+            nearest = self._pnnr.nearest(word, letter, shards[order])
             candidates = [
                 Candidate(
-                    self._shards.classes[shard],
-                    float(shares[option]),
-                    {"network": float(np.exp(-costs[option])), "PNNR total": total},
+                    self._shards.classes[shards[at]],
+                    float(shares[at]),
+                    {"network": float(np.exp(-own_costs[at])), "PNNR total": total},
                     neighbours,
                 )
-                for option, shard, (total, neighbours) in zip(
-                    options, shards, self._judges.nearest(word, letter, shards), strict=True
-                )
+                for at, (total, neighbours) in zip(order, nearest, strict=True)
             ]
             doubtful.append(DoubtfulLetter(letter, candidates[:_MOST_CANDIDATES]))
         return doubtful
 
-    def settle(self, batch: Described, rivals: Paths) -> Floats:
+    def settle(self, words: Spellings, rivals: Paths) -> Floats:
         """What each path costs by the member that is asked last, about the closest calls."""
-        return self._judges.by_pnnr(batch, rivals)
+        return self._pnnr.costs(words, rivals)
 
-    def _blocks(self, words: Spellings) -> Iterator[tuple[int, Described, Floats]]:
-        """Runs of words small enough to stay in the cache, with their options' plain costs."""
-        for start, block in words.blocks(_BLOCK_LETTERS):
-            batch = self._describer.describe(block)
-            costs = np.zeros(len(batch.options.shards), np.float32)
-            costs[batch.places] = self._plain.option_costs(batch.examples)
-            yield start, batch, costs
+    @cached_property
+    def _pnnr(self) -> PnnrJudge:
+        return PnnrJudge(self._tables, self._shards, self.language)
 
-    def _search(self, batch: Described, costs: Floats, beam: Beam) -> Paths:
-        words, options = batch.words, batch.options
-        weight = self.weights.ngrams * COST_UNIT
-        beams = decoding.search(self._ngrams, weight, beam, words.offsets, options, costs)
-        paths = Paths.of(beams, words.offsets, self._sounded.take(options.shards))
-        if len(close := paths.close_calls(_NETWORK_LEAD * beam.margin)):
-            rivals = paths.only(close)
-            paths.cost[close] += (self.weights.plain - 1) * rivals.totals(
-                costs.take(rivals.options)
-            )
-            paths.cost[close] += self.weights.history * self._judges.by_networks(batch, rivals)
-        if len(close := paths.close_calls(self.settled_lead)):
-            paths.cost[close] += self.weights.settler * self.settle(batch, paths.only(close))
+    def _search(self, words: Spellings, beam: Beam) -> Paths:
+        paths, close = proposals(
+            self._packed, self.weights, beam, self.settled_lead, Words.of(words, self.language)
+        )
+        if len(close):
+            paths.cost[close] += self.weights.settler * self.settle(words, only(paths, close))
         return paths
 
-    def _phones(self, batch: Described, paths: Paths) -> list[str]:
-        return self._join(batch.options.shards.take(paths.options), paths.offsets)
+    def _best_phones(self, paths: Paths) -> list[str]:
+        return lines_of(_joined_winners(self._joiner, paths))
+
+
+@composite
+def _joined_winners(joiner: Joiner, paths: Paths) -> Ints:
+    best = only(paths, winners(paths))
+    return joined(joiner, best.shards, best.offsets)
 
 
 def _wide(count: int) -> Beam:
     return Beam(max(_USUAL.width, 2 * count), 2 * _USUAL.margin)
 
 
-def _probabilities(paths: Paths, costs: Floats, sharpness: float) -> Floats:
+def _probabilities(paths: Paths, sharpness: float) -> Floats:
     """Paths share what probability the plain network gives them all; the rest lies outside."""
-    odds = np.exp(sharpness * (paths.cost[paths.winners()][paths.word] - paths.cost))
-    covered = np.bincount(paths.word, np.exp(-paths.totals(costs[paths.options])))
+    odds = np.exp(sharpness * (paths.cost[winners(paths)][paths.word] - paths.cost))
+    covered = np.bincount(paths.word, np.exp(-paths.plain_cost))
     return odds * (np.minimum(covered, 1) / np.bincount(paths.word, odds))[paths.word]
 
 

@@ -5,12 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from lafal.arrays import Bools, Ints, offsets_of
-from lafal.compiled import compiled, inlined, interpretable
+from lafal.compiled import compiled, composite, inlined, interpretable
 from lafal.engines.common.shards import Shards
 from lafal.engines.ensemble.describer import Described
 from lafal.engines.ensemble.network import Visits
 from lafal.engines.ensemble.paths import Paths
 
+LEFT, RIGHT = -1, 1  # the sides of a letter
 # Where the templates start for the nearest two shards, three sounds and three vowel sounds.
 _KINDS = (0, 2, 5, 8)
 
@@ -29,53 +30,46 @@ class History(NamedTuple):
         sizes = [*[len(sound) + 1] * 2, *[len(names) + 1] * 6]
         return cls(np.array(values, np.int64), offsets_of(sizes) + first_feature)
 
-    def visits(self, batch: Described, paths: Paths, leftward: bool) -> tuple[Visits, Ints]:
-        """Each time that a path passes a doubtful letter, and which path it is.
 
-        They are in order of letter, with like histories in a row, to be weighed only once.
-        """
-        room = len(paths.options)
-        letter, option, path = np.empty((3, room), np.int64)
-        history = np.empty((room, _KINDS[-1]), np.int32)
-        where = batch.doubtful, batch.options.starts, batch.examples.starts
-        chosen = batch.options.shards[paths.options]
-        side = -1 if leftward else 1
-        count = _list_visits(
-            self, paths, chosen, *where, side, Visits(letter, history, option), path
-        )
-        return Visits(letter[:count], history[:count], option[:count]), path[:count]
+@composite
+def visits_of(
+    history: History, batch: Described, offsets: Ints, paths: Paths, side: int
+) -> tuple[Visits, Ints]:
+    """Each time that a path passes a doubtful letter, and which path it is. `offsets` are the
+    words'. The visits are in order of letter, with like histories in a row, to be weighed once."""
+    room = len(paths.shards)
+    letter, option = np.empty(room, np.int64), np.empty(room, np.int64)
+    rows, path = np.empty((room, _KINDS[-1]), np.int32), np.empty(room, np.int64)
+    count = _list_visits(history, batch, offsets, paths, side, Visits(letter, rows, option), path)
+    return Visits(letter[:count], rows[:count], option[:count]), path[:count]
 
 
 @interpretable
 @compiled
 def _list_visits(
     history: History,
+    batch: Described,
+    offsets: Ints,
     paths: Paths,
-    chosen: Ints,
-    doubtful: Ints,
-    option_starts: Ints,
-    example_starts: Ints,
     side: int,
     visits: Visits,
     path_of_visit: Ints,
 ) -> int:
     count = example = first_path = 0
     while first_path < len(paths.word):
-        end_path = first_path + 1
-        while end_path < len(paths.word) and paths.word[end_path] == paths.word[first_path]:
+        word, end_path = paths.word[first_path], first_path + 1
+        while end_path < len(paths.word) and paths.word[end_path] == word:
             end_path += 1
-        first_letter = paths.letters[paths.offsets[first_path]]
-        length = paths.offsets[first_path + 1] - paths.offsets[first_path]
-        while example < len(doubtful) and doubtful[example] < first_letter + length:
-            place, first_visit = doubtful[example] - first_letter, count
-            shift = example_starts[example] - option_starts[doubtful[example]]
+        while example < len(batch.doubtful) and batch.doubtful[example] < offsets[word + 1]:
+            place, first_visit = batch.doubtful[example] - offsets[word], count
             for path in range(first_path, end_path if place >= 0 else 0):
-                start = paths.offsets[path]
-                _look_aside(
-                    history, chosen, start, start + length, start + place, side, visits, count
-                )
-                visits.letter[count], path_of_visit[count] = example, path
-                visits.option[count] = paths.options[start + place] + shift
+                start, end = paths.offsets[path], paths.offsets[path + 1]
+                _look_aside(history, paths.shards, start, end, start + place, side, visits, count)
+                option = batch.examples.starts[example]
+                while batch.examples.shards[option] != paths.shards[start + place]:
+                    option += 1
+                visits.letter[count], visits.option[count] = example, option
+                path_of_visit[count] = path
                 _join_its_like(visits, path_of_visit, first_visit, count)
                 count += 1
             example += 1

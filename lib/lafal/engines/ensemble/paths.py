@@ -5,82 +5,88 @@ from typing import NamedTuple
 import numpy as np
 
 from lafal.arrays import Bools, Floats, Ints
-from lafal.compiled import compiled, interpretable
+from lafal.compiled import compiled, composite, interpretable
+from lafal.engines.common.shards import Options
 from lafal.engines.ensemble.decoding import Beams
 
 _SILENCE_COST = 100  # a word is left without phones only if there is no other way
 
 
 class Paths(NamedTuple):
-    """In word order. Path `i` takes `options[offsets[i]:offsets[i + 1]]`, one for each letter."""
+    """In word order. Path `i` takes `shards[offsets[i]:offsets[i + 1]]`, one for each letter."""
 
     word: Ints
     offsets: Ints
-    letters: Ints
-    options: Ints
+    shards: Ints
     cost: Floats
-
-    @classmethod
-    def of(cls, beams: Beams, word_offsets: Ints, is_sounded: Bools) -> "Paths":
-        """`is_sounded` tells, for each option, whether it has any phone."""
-        paths = _room(beams.cost.size, beams.option.size)
-        return paths.first(_lay_out(beams, word_offsets, is_sounded, paths))
-
-    def first(self, count: int) -> "Paths":
-        steps = self.offsets[count]
-        own = self.offsets[: count + 1], self.letters[:steps], self.options[:steps]
-        return Paths(self.word[:count], *own, self.cost[:count])
-
-    def only(self, chosen: Ints) -> "Paths":
-        """Some of the paths, given in order."""
-        if len(chosen) == len(self.word):
-            return self
-        paths = _room(len(chosen), len(self.options))
-        _copy(self, chosen, paths)
-        return paths.first(len(chosen))
-
-    def winners(self) -> Ints:
-        """Each word's cheapest path."""
-        return self._leaders(0.0)
-
-    def close_calls(self, lead: float) -> Ints:
-        """The paths of the words whose best is less than `lead` ahead of another."""
-        return self._leaders(lead)
-
-    def totals(self, values: Floats) -> Floats:
-        """The sum along each path of a value for each step."""
-        return np.bincount(self.path_of_step(), values, len(self.word)).astype(np.float64)
+    plain_cost: Floats  # by the plain network alone
 
     def path_of_step(self) -> Ints:
         return np.arange(len(self.word)).repeat(self.offsets[1:] - self.offsets[:-1])
 
-    def _leaders(self, lead: float) -> Ints:
-        found = np.empty(len(self.word), np.int64)
-        return found[: _find_leaders(self.word, self.cost, lead, found)]
+
+@composite
+def paths_of(beams: Beams, offsets: Ints, options: Options, costs: Floats, sounds: Bools) -> Paths:
+    """`offsets` are the words'. `sounds` tells, for each shard, whether it has any phone."""
+    count = steps = 0
+    for word in range(len(beams.size)):
+        count += beams.size[word]
+        steps += beams.size[word] * (offsets[word + 1] - offsets[word])
+    paths = _room(count, steps)
+    _lay_out(beams, offsets, options, costs, sounds, paths)
+    return paths
 
 
+@composite
+def only(paths: Paths, chosen: Ints) -> Paths:
+    """Some of the paths, given in order."""
+    steps = 0
+    for path in chosen:
+        steps += paths.offsets[path + 1] - paths.offsets[path]
+    copies = _room(len(chosen), steps)
+    _copy(paths, chosen, copies)
+    return copies
+
+
+@composite
+def winners(paths: Paths) -> Ints:
+    """Each word's cheapest path."""
+    return close_calls(paths, 0.0)
+
+
+@composite
+def close_calls(paths: Paths, lead: float) -> Ints:
+    """The paths of the words whose best is less than `lead` ahead of another."""
+    found = np.empty(len(paths.word), np.int64)
+    return found[: _find_leaders(paths.word, paths.cost, lead, found)]
+
+
+@composite
 def _room(paths: int, steps: int) -> Paths:
     word, offsets = np.empty(paths, np.int64), np.empty(paths + 1, np.int64)
-    return Paths(
-        word, offsets, np.empty(steps, np.int64), np.empty(steps, np.int32), np.empty(paths)
-    )
+    cost, plain_cost = np.empty(paths, np.float64), np.empty(paths, np.float64)
+    return Paths(word, offsets, np.empty(steps, np.int32), cost, plain_cost)
 
 
 @interpretable
 @compiled
-def _lay_out(beams: Beams, word_offsets: Ints, is_sounded: Bools, paths: Paths) -> int:
+def _lay_out(
+    beams: Beams, offsets: Ints, options: Options, costs: Floats, sounds: Bools, paths: Paths
+) -> None:
     path = step = paths.offsets[0] = 0
     for word in range(len(beams.size)):
         for rank in range(beams.size[word]):
-            silence = _SILENCE_COST
-            for letter in range(word_offsets[word], word_offsets[word + 1]):
-                paths.letters[step], paths.options[step] = letter, beams.option[rank, letter]
-                silence *= not is_sounded[beams.option[rank, letter]]
+            silence, plain_cost = _SILENCE_COST, 0.0
+            for letter in range(offsets[word], offsets[word + 1]):
+                option = beams.option[rank, letter]
+                paths.shards[step] = options.shards[option]
+                silence *= not sounds[options.shards[option]]
+                plain_cost += costs[option]
                 step += 1
             paths.word[path], paths.cost[path] = word, beams.cost[word, rank] + silence
+            paths.plain_cost[path] = plain_cost
             path += 1
             paths.offsets[path] = step
-    return path
 
 
 @interpretable
@@ -90,10 +96,10 @@ def _copy(paths: Paths, chosen: Ints, copies: Paths) -> None:
     for at in range(len(chosen)):
         path = chosen[at]
         for own in range(paths.offsets[path], paths.offsets[path + 1]):
-            copies.letters[step], copies.options[step] = paths.letters[own], paths.options[own]
+            copies.shards[step] = paths.shards[own]
             step += 1
-        copies.word[at], copies.cost[at] = paths.word[path], paths.cost[path]
-        copies.offsets[at + 1] = step
+        copies.word[at], copies.offsets[at + 1] = paths.word[path], step
+        copies.cost[at], copies.plain_cost[at] = paths.cost[path], paths.plain_cost[path]
 
 
 @interpretable

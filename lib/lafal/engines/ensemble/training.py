@@ -12,12 +12,13 @@ from lafal.engines.common.filters import shards_as_seen
 from lafal.engines.common.interface import Settings, Tables, TrainingSet, check_number
 from lafal.engines.common.patterns import context_rows
 from lafal.engines.common.shards import SHARDS, Shards, sharded
-from lafal.engines.ensemble.classifier import Classifier
-from lafal.engines.ensemble.describer import Describer
-from lafal.engines.ensemble.history import History
+from lafal.engines.ensemble.classifier import fit, table_of
+from lafal.engines.ensemble.describer import Describer, Words, describe
+from lafal.engines.ensemble.history import LEFT, RIGHT, History, visits_of
 from lafal.engines.ensemble.network import Examples
 from lafal.engines.ensemble.ngrams import train_ngrams
 from lafal.engines.ensemble.paths import Paths
+from lafal.engines.ensemble.votes import vote_table
 from lafal.engines.ensemble.vowels import likely_vowels
 from lafal.languages.description import Language
 from lafal.lexicon.aligned import AlignedWords
@@ -25,7 +26,7 @@ from lafal.progress import progress
 
 PATTERN_WINDOW = 12
 # The networks: one sees only the spelling; the others also see the classes to the left, or right.
-NETWORKS = {"network-plain": None, "network-left": True, "network-right": False}
+NETWORKS = {"network-plain": None, "network-left": LEFT, "network-right": RIGHT}
 # A letter seen this often beside another rules out the classes that it never took there.
 _ENOUGH_SIGHTINGS = 300
 
@@ -66,24 +67,23 @@ def train_tables(data: TrainingSet, language: Language, settings: EnsembleSettin
         "backward": train_ngrams(right[::-1], backward_offsets, edge, settings.order),
     }
 
-    describer = Describer(shards, vowels, language)
-    batch = describer.describe(words, right)
-    if describer.votes is not None:
-        tables["votes"] = describer.votes
+    analysed = Words.of(words, language)
+    if language.morphology:
+        contested = shards.options(words).contested()
+        tables["votes"] = vote_table(words, analysed.stems, contested, right[contested])
+    describer = Describer.of(shards, vowels, language, tables.get("votes"))
+    batch = describe(describer, analysed, right)
     examples, letters = batch.examples, batch.doubtful
     truth = np.flatnonzero(examples.shards == np.repeat(right[letters], np.diff(examples.starts)))
-    taken = batch.options.starts[:-1].astype(np.int32)  # each letter's true option
-    taken[letters] = batch.places[truth]
-    true_paths = Paths(
-        np.arange(len(words)), words.offsets, np.arange(len(taken)), taken, np.zeros(len(words))
-    )
+    no_costs = np.zeros((2, len(words)))
+    true_paths = Paths(np.arange(len(words)), words.offsets, right.astype(np.int32), *no_costs)
     history = History.of(shards, vowels, describer.feature_count)
 
     def lessons() -> Iterator[_Lesson]:
-        for number, leftward in enumerate(NETWORKS.values()):
+        for number, side in enumerate(NETWORKS.values()):
             own, count = examples, describer.feature_count
-            if leftward is not None:
-                visits, _ = history.visits(batch, true_paths, leftward)
+            if side is not None:
+                visits, _ = visits_of(history, batch, words.offsets, true_paths, side)
                 own = examples._replace(features=np.hstack([examples.features, visits.history]))
                 count = int(history.first_features[-1])
             yield _Lesson(own, truth, (count, edge), settings.epochs, [settings.seed, number])
@@ -93,7 +93,7 @@ def train_tables(data: TrainingSet, language: Language, settings: EnsembleSettin
 
 
 class _Lesson(NamedTuple):
-    """All that one network learns from: the arguments of `Classifier.fit`."""
+    """All that one network learns from: the arguments of `fit`."""
 
     examples: Examples
     right: Ints
@@ -103,7 +103,7 @@ class _Lesson(NamedTuple):
 
 
 def _network(lesson: _Lesson) -> pa.Table:
-    return Classifier.fit(*lesson).table()
+    return table_of(fit(*lesson))
 
 
 def _shard_of_each_letter(aligned: AlignedWords, shards: Shards) -> Ints:

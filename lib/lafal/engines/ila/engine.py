@@ -70,7 +70,7 @@ class Ila(Engine):
             code_points("".join(rules["symbols"])),
         )
         self._probability = numbers_in(table["probability"])
-        self._join = Joiner(rules["phones"])
+        self._join = Joiner.of(rules["phones"])
 
     @classmethod
     def train(cls, data: TrainingSet, language: Language, settings: IlaSettings) -> Tables:

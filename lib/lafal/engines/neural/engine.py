@@ -5,15 +5,16 @@ from functools import cached_property
 from lafal.arrays import Floats
 from lafal.engines.common.interface import Tables, TrainingSet
 from lafal.engines.common.shards import Shards
-from lafal.engines.ensemble.describer import Described
-from lafal.engines.ensemble.engine import Ensemble, MemberWeights
+from lafal.engines.ensemble.engine import Ensemble
 from lafal.engines.ensemble.paths import Paths
+from lafal.engines.ensemble.proposing import MemberWeights
 from lafal.engines.ensemble.training import EnsembleSettings
 from lafal.engines.neural.lessons import lesson_of
 from lafal.engines.neural.scorer import Scorer
 from lafal.engines.neural.training import NeuralSettings, require_framework, train_networks
 from lafal.engines.neural.weights import Weights
 from lafal.languages.description import Language
+from lafal.lexicon.spellings import Spellings
 
 _PREFIX = "recurrent/"
 
@@ -27,10 +28,6 @@ class Neural(Ensemble):
     settled_lead = 6.0
     sharpness = 0.3
 
-    def __init__(self, tables: Tables, language: Language, settings: NeuralSettings) -> None:
-        super().__init__(tables, language, settings)
-        self._tables = tables
-
     @classmethod
     def train(cls, data: TrainingSet, language: Language, settings: EnsembleSettings) -> Tables:
         assert isinstance(settings, NeuralSettings)
@@ -39,12 +36,11 @@ class Neural(Ensemble):
         networks = train_networks(lesson_of(data.aligned, Shards(tables)), settings, data.map)
         return {**tables, **{f"{_PREFIX}{n}": own.table() for n, own in enumerate(networks)}}
 
-    def settle(self, batch: Described, rivals: Paths) -> Floats:
-        by_side = self._scorer.costs(batch.words, rivals.word, batch.options.shards[rivals.options])
-        costs: Floats = by_side.mean(0)
+    def settle(self, words: Spellings, rivals: Paths) -> Floats:
+        costs: Floats = self._scorer.costs(words, rivals.word, rivals.shards).mean(0)
         return costs
 
     @cached_property
     def _scorer(self) -> Scorer:
         tables = (self._tables[f"{_PREFIX}{n}"] for n in range(self.settings.networks))
-        return Scorer(list(map(Weights.of_table, tables)), Shards(self._tables))
+        return Scorer(list(map(Weights.of_table, tables)), self._shards)

@@ -44,7 +44,7 @@ class Pnnr(Engine):
         self._index = PatternIndex(tables, self._shards, groups, settings.p, settings.L)
         self._weights = neighbour_weights(settings.k, settings.c)
         self.letters, self.classes = self._shards.letters, self._shards.classes  # of each shard
-        self._join = Joiner(self.classes)
+        self._join = Joiner.of(self.classes)
 
     @classmethod
     def train(cls, data: TrainingSet, language: Language, settings: PnnrSettings) -> Tables:

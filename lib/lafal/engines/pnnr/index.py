@@ -5,14 +5,15 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow as pa
 
-from lafal.arrays import Floats, Ints, offsets_of
+from lafal.arrays import Bools, Floats, Ints, offsets_of
+from lafal.compiled import compiled, interpretable
 from lafal.engines.common.interface import Tables
-from lafal.engines.common.patterns import context_rows, context_steps, padded_symbols
+from lafal.engines.common.patterns import context_rows
 from lafal.engines.common.shards import Options, Shards, shard_name
 from lafal.engines.pnnr import layout, search
 from lafal.engines.pnnr.distances import context_weights
 from lafal.languages.description import LetterGroups
-from lafal.lexicon.spellings import Spellings
+from lafal.lexicon.spellings import POINT, Spellings
 
 
 class Neighbours(NamedTuple):
@@ -29,6 +30,7 @@ class PatternIndex:
         self, tables: Tables, shards: Shards, groups: LetterGroups | None, p: float, window: int
     ) -> None:
         self._tables, self._shards, self._window = tables, shards, window
+        self._point = shards.symbols.index(POINT)
         # A letter with one class is never searched, so its shard stays unread.
         contested = np.diff(shards.first_shard)[shards.letter_numbers] > 1
         contexts = [
@@ -70,12 +72,45 @@ class PatternIndex:
         return self._tables[shard_name(shard)]
 
     def _queries(self, words: Spellings, letters: Ints, options: Options) -> search.Queries:
-        codes, places = padded_symbols(words, self._window // 2)
-        symbols, places = self._shards.numbered(codes), places[letters]
-        windows = np.lib.stride_tricks.sliding_window_view(symbols, self._window + 1)
-        reach = self._window // 2
-        contexts = windows[places - reach].take(reach + context_steps(self._window), axis=1)
-        keys = layout.sort_keys(contexts, len(self._shards.symbols))
-        above = 63 - len(self._shards.symbols).bit_length()
-        order = np.argsort(symbols[places].astype(np.int64) << above | keys)
+        letter_symbols = self._shards.numbered(words.letters)
+        contexts = np.empty((len(letters), self._window), np.uint16)
+        keys, bits = np.empty(len(letters), np.int64), len(self._shards.symbols).bit_length()
+        around = letter_symbols, words.offsets, words.points, self._shards.pad, self._point
+        _find_contexts(*around, letters, bits, contexts, keys)
+        order = (letter_symbols[letters].astype(np.int64) << 63 - bits | keys).argsort()
         return search.Queries(contexts, keys, options.starts, options.shards, order)
+
+
+@interpretable
+@compiled
+def _find_contexts(
+    symbols: Ints,
+    offsets: Ints,
+    points: Bools,
+    pad: int,
+    point: int,
+    letters: Ints,
+    bits: int,
+    contexts: Ints,
+    keys: Ints,
+) -> None:
+    """For some letters, in order, what `patterns.contexts` and `layout.sort_keys` give."""
+    word = 0
+    for row in range(len(letters)):
+        while offsets[word + 1] <= letters[row]:
+            word += 1
+        # Counted in half steps: a letter stands at an even place, and its point just after.
+        for side in range(2):
+            step = 1 - 2 * side
+            at = 2 * letters[row]
+            for place in range(side, contexts.shape[1], 2):
+                at += step
+                is_inside = 2 * offsets[word] <= at < 2 * offsets[word + 1]
+                if is_inside and at & 1 and not points[at >> 1]:
+                    at += step
+                    is_inside = at < 2 * offsets[word + 1]
+                symbol = (point if at & 1 else symbols[at >> 1]) if is_inside else pad
+                contexts[row, place] = symbol
+        keys[row] = 0
+        for place in range(min(contexts.shape[1], 63 // bits - 1)):
+            keys[row] = keys[row] << bits | contexts[row, place]

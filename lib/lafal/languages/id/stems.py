@@ -1,12 +1,12 @@
 """Splits words into prefixes, a root from a list, and suffixes."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from lafal.arrays import Bools, Ints, offsets_of
-from lafal.compiled import compiled, inlined, interpretable
+from lafal.compiled import compiled, composite, inlined, interpretable
 from lafal.languages.id.affix_tries import (
     ASCII,
     BARRED,
@@ -49,22 +49,24 @@ class RootStemmer:
     def __init__(self, roots: Sequence[str], trusted: Bools | None = None) -> None:
         """To a word's likeliest split, a root that is not `trusted` counts as unknown."""
         trusted = np.ones(len(roots), np.bool_) if trusted is None else trusted
-        self._tables = (trusted, *_indexed(Spellings.of(roots)), *prefix_trie(), *ending_trie())
+        self.tables = (trusted, *_indexed(Spellings.of(roots)), *prefix_trie(), *ending_trie())
 
     def __call__(self, words: Spellings) -> Stems:
-        return Stems(*self.search(words.letters, words.offsets[:-1], words.offsets[1:])[0])
+        return Stems(*search(self.tables, words.letters, words.offsets[:-1], words.offsets[1:])[0])
 
-    def search(self, letters: Ints, starts: Ints, ends: Ints) -> tuple[Ints, Ints]:
-        """For some stretches of letters: their splits around a listed root, as the rows of `Stems`;
-        and the `start`, `end` and `lost` of each one's likeliest split, around any root."""
-        likeliest = np.empty((3, len(starts)), np.int32)
-        room = 4 * len(starts) + 8
-        while True:
-            splits = np.empty((_COST + 1, room), np.int32)
-            count = _find_splits(letters, starts, ends, splits, likeliest, *self._tables)
-            if count <= room:
-                return splits[:_COST, :count], likeliest
-            room = count
+
+@composite
+def search(tables: tuple[Any, ...], letters: Ints, starts: Ints, ends: Ints) -> tuple[Ints, Ints]:
+    """For some stretches of letters: their splits around a listed root, as the rows of `Stems`;
+    and the `start`, `end` and `lost` of each one's likeliest split, around any root."""
+    likeliest = np.empty((3, len(starts)), np.int32)
+    room = 4 * len(starts) + 8
+    while True:
+        splits = np.empty((_COST + 1, room), np.int32)
+        count = _find_splits(letters, starts, ends, splits, likeliest, *tables)
+        if count <= room:
+            return splits[:_COST, :count], likeliest
+        room = count
 
 
 def _indexed(roots: Spellings) -> _Roots:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from lafal.arrays import Bools, Ints
-from lafal.compiled import compiled, inlined, interpretable
+from lafal.compiled import compiled, composite, inlined, interpretable
 from lafal.languages.id import sound_patterns
 from lafal.languages.id.affix_tries import ASCII
 from lafal.languages.id.sounds import VOWELS
@@ -48,6 +48,7 @@ _PAIRS = _flags(
     },
 )
 _BOUND_FORMS = Spellings.of(sound_patterns.BOUND_FORMS)
+TABLES = _KINDS, _PAIRS, _BOUND_FORMS.letters, _BOUND_FORMS.offsets
 
 
 def are_plain(words: Spellings) -> bool:
@@ -66,10 +67,12 @@ def plain_runs(words: Spellings) -> tuple[Ints, Ints, Ints]:
     return letters, starts, ends + 1
 
 
-def syllable_points(letters: Ints, starts: Ints, ends: Ints, likeliest: Ints) -> Bools:
-    """For each letter, whether a point follows it, given each run's likeliest split."""
+@composite
+def syllable_points(
+    tables: tuple[Ints, ...], letters: Ints, starts: Ints, ends: Ints, likeliest: Ints
+) -> Bools:
+    """For each letter, whether a point follows it, from `TABLES` and each run's likeliest split."""
     points = np.zeros(len(letters), np.bool_)
-    tables = (_KINDS, _PAIRS, _BOUND_FORMS.letters, _BOUND_FORMS.offsets)
     _mark_points(letters, starts, ends, likeliest[0], likeliest[1], likeliest[2], points, *tables)
     return points
 
