@@ -29,6 +29,7 @@ def test_compiling_is_announced_and_happens_once(tmp_path, compile_notice):
 LINES = [
     "Mereka membeli 2 selekedepan di pantai tegrelan, Rp 5 juta &amp; berembel kelemesan.",
     "Google dan Jackson didownload dgn filenya; apel pagi 😀 piñata «pelengetnya» www.contoh.id",
+    "Harganya Rp7.000, kata KPK. Soekarno membeli ponselnya di cloudstore.",
 ]
 
 

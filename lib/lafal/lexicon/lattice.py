@@ -5,11 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from lafal.arrays import Bools, Floats, Ints
-from lafal.compiled import compiled, inlined
+from lafal.compiled import compiled, inlined, interpretable
 
 _NEGLIGIBLE = 1e-13  # a path this unlikely beside its rivals is not followed
 _WORTH_COUNTING = 1e-3
 _TIE = 1 + 1e-9
+_LARGEST = 2**63 - 1
 
 
 class Pairs(NamedTuple):
@@ -34,7 +35,8 @@ class Weights(NamedTuple):
 
 @inlined
 def _extended(key: int, symbol: int) -> int:
-    mixed = (key ^ (symbol + 1)) * 0x5851F42D4C957F2D
+    product = (key ^ (symbol + 1)) * 0x5851F42D4C957F2D
+    mixed = (product & _LARGEST) + (product >> 63 & 1) * ~_LARGEST  # so that Python wraps too
     return (mixed ^ (mixed >> 29)) | (1 << 62)
 
 
@@ -47,6 +49,7 @@ def _slot(keys: Ints, key: int) -> int:
     return slot
 
 
+@interpretable
 @compiled
 def enter(table: Weights, pairs: Pairs, weights: Floats) -> None:
     """Store the weights of one-letter words."""
@@ -59,6 +62,7 @@ def enter(table: Weights, pairs: Pairs, weights: Floats) -> None:
         table.weight[slot] = weights[word]
 
 
+@interpretable
 @compiled
 def sweep(table: Weights, pairs: Pairs, floor: Floats, room: int, lengths: Ints) -> None:
     """With `room` for that many new keys, add expected counts to the table (EM's E step).
