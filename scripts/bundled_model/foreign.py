@@ -97,7 +97,7 @@ def dictionary_verdicts(
     common: set[str],
 ) -> dict[str, Verdict]:
     verdicts = {}
-    for (word, variants), own in zip(english.items(), odds(list(english)), strict=True):
+    for (word, variants), own in zip(english.items(), map(odds, english), strict=True):
         inflected = is_inflected(word, english)
         own += IN_DICTIONARY + INFLECTED * inflected + evidence.get(word, 0)
         foreignness, share = float(probability(SHARPNESS * own)), english_share(word, english)

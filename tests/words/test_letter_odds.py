@@ -20,13 +20,13 @@ def plain_odds(word):
 @given(st.lists(st.text("abz'é語", min_size=1), min_size=1))
 def test_odds_equal_the_plain_sum(words):
     odds = LetterOdds(pa.table({"weight": WEIGHTS}))
-    assert odds(words).tolist() == list(map(plain_odds, words))
+    assert list(map(odds, words)) == list(map(plain_odds, words))
 
 
 def test_it_learns_letters_that_hold_for_new_words():
     foreign = [first + rest for first in "bcdlmrst" for rest in ("ight", "ough", "ack")]
     native = [first + rest for first in "bcdlmrst" for rest in ("ang", "uku", "ari")]
-    flight, pulang = LetterOdds.fit(foreign, native)(["flight", "pulang"])
+    flight, pulang = map(LetterOdds.fit(foreign, native), ["flight", "pulang"])
     assert flight > 0 > pulang
 
 
@@ -37,4 +37,6 @@ def test_training_settles_where_both_lists_weigh_the_same():
         for letters in ("aabcdee", "abbcdde")
     )
     odds = LetterOdds.fit(foreign, native)
-    assert probability(odds(foreign + native)).mean() == pytest.approx(0.5, abs=0.01)
+    assert probability(np.array([*map(odds, foreign + native)])).mean() == pytest.approx(
+        0.5, abs=0.01
+    )

@@ -26,10 +26,7 @@ class Alphabet:
     """Letters in, phones out."""
 
     def keys(self, words: Sequence[str]) -> list[str]:
-        keys = folded("\n".join(words)).split("\n")
-        if len(keys) != len(words):
-            keys = list(map(folded, words))
-        return list(map(str.strip, keys))
+        return [(word.lower() if word.isascii() else folded(word)).strip() for word in words]
 
     def lower(self, word: str) -> str:
         return word.lower()

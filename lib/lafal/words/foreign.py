@@ -80,8 +80,8 @@ class NativeSource:
             if _wants_syllables(request):
                 aligned = self._aligned(words, respelled, variants)
         if request.weighs:
-            native = 1 - self._foreign.foreignness(words.keys)
-            variants = list(map(scaled, variants, native.tolist()))
+            native = [1 - self._foreign.foreignness(key) for key in words.keys]
+            variants = list(map(scaled, variants, native))
         return Found(
             range(len(words)), variants, _first_points(words.keys, variants, aligned), aligned
         )

@@ -1,26 +1,26 @@
 """Which words of Indonesian text are foreign, and how each is then said."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property
-from itertools import compress, count
+from collections.abc import Mapping, Sequence
+from functools import cache, cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
 import pyarrow as pa
 
-from lafal.arrays import Floats, numbers_in
+from lafal.arrays import numbers_in
 from lafal.engines.common.interface import Tables
 from lafal.languages.id.foreign_affixes import Affixed, likeliest_split, splits
 from lafal.languages.id.foreign_sounds import borrowed, english_share, reads_alike
 from lafal.lexicon.spellings import Spellings
 from lafal.storage.folder import StoredModel
 from lafal.words.letter_odds import LetterOdds, probability
+from lafal.words.word_batch import picked
 
 FOREIGN_PREFIX = "foreign/"
 
 _LETTER_BREAK = "|"
 # By length. Most unknown words are Indonesian, and few short English words are not listed.
-_UNLISTED_ODDS = np.array([-9, -9, -9, -9, -4.4, -3.7, -2.8, -2.2])
+_UNLISTED_ODDS = (-9, -9, -9, -9, -4.4, -3.7, -2.8, -2.2)
 _SHORTEST_HALF, _LEAST_FOR_COMPOUND = 3, 0.05  # in letters; in foreignness by letters
 _ROOT_RIGHT = 0.9  # how often a foreign root inside an unknown word is no accident
 # How often a guess is right by the English engine's probability: if that is 0, and if it is 1.
@@ -46,6 +46,14 @@ class Verdict(NamedTuple):
     is_common: bool = False  # a word that takes affixes and joins others, unlike a name
 
 
+class _Readings(NamedTuple):
+    """Those of all listed words. Row `r` has the ones from `first[r]` to `first[r + 1]`."""
+
+    first: memoryview
+    classes: pa.StringArray
+    percent_right: memoryview
+
+
 class ForeignWords:
     """The tables that the bundled Indonesian model holds under FOREIGN_PREFIX.
 
@@ -65,35 +73,41 @@ class ForeignWords:
 
     def listed(self, keys: Sequence[str]) -> dict[int, Verdict]:
         """The listed words that are likely to be foreign, by their positions."""
-        rows = ((at, self._row_of[keys[at]]) for at in self._places(keys))
-        return {at: self._verdict(row) for at, row in rows if self._foreignness[row] > 0.5}
+        return {
+            at: self._verdict(row)
+            for at, row in enumerate(map(self._row_of.get, keys))
+            if row is not None and self._foreignness[row] > 0.5
+        }
 
-    def foreignness(self, keys: Sequence[str]) -> Floats:
-        """How likely each word is to be foreign, by the list or else by its letters."""
-        prior = _UNLISTED_ODDS.take(list(map(len, keys)), mode="clip")
-        by_letters = probability(self._letter_odds(keys) + prior)
-        for at in np.flatnonzero(by_letters > _LEAST_FOR_COMPOUND).tolist():
-            if set(keys[at]).isdisjoint("aeiouy"):  # an abbreviation
-                by_letters[at] = min(by_letters[at], 0.5)
-            elif reads_alike(keys[at]):
-                by_letters[at] = 0
-        for at in self._places(keys):
-            by_letters[at] = self._foreignness[self._row_of[keys[at]]]
-        return by_letters
+    def foreignness(self, key: str) -> float:
+        """How likely a word is to be foreign, by the list or else by its letters."""
+        if key in self._row_of:
+            return self._foreignness[self._row_of[key]]
+        prior = _UNLISTED_ODDS[min(len(key), len(_UNLISTED_ODDS) - 1)]
+        by_letters = _probability(self._letter_odds(key) + prior)
+        if by_letters <= _LEAST_FOR_COMPOUND:
+            return by_letters
+        if set(key).isdisjoint("aeiouy"):  # an abbreviation
+            return min(by_letters, 0.5)
+        return 0 if reads_alike(key) else by_letters
 
     def unlisted(self, keys: Sequence[str]) -> dict[int, Verdict]:
         """The words that are not listed, and yet are likely to be foreign, by their positions."""
         verdicts, unknown = {}, {}
-        for at, (key, own) in enumerate(zip(keys, self.foreignness(keys).tolist(), strict=True)):
+        for at, key in enumerate(keys):
             if key in self._row_of:
                 continue
             if split := self.split(key):
                 root = self._verdict(self._row_of[split.root])
                 verdicts[at] = _affixed(split, _ROOT_RIGHT * root.foreignness, root.readings)
-            elif own > _LEAST_FOR_COMPOUND and (compound := self._compound(key)):
+            elif (own := self.foreignness(key)) <= _LEAST_FOR_COMPOUND:
+                continue
+            elif compound := self._compound(key):
                 verdicts[at] = compound
             elif own > 0.5:
                 unknown[at] = likeliest_split(key), own
+        if not unknown:  # English is loaded only when a word needs it.
+            return verdicts
         roots = [split.root for split, _ in unknown.values()]
         for (at, (split, own)), readings in zip(unknown.items(), self._guessed(roots), strict=True):
             verdicts[at] = _affixed(split, own, readings)
@@ -106,12 +120,9 @@ class ForeignWords:
             row = self._row_of[split.root]
             is_foreign = _ROOT_RIGHT * self._foreignness[row] > 0.5
             is_longer = not longest or len(split.root) > len(longest.root)
-            if is_foreign and is_longer and split.is_plausible(self._is_common(row)):
+            if is_foreign and is_longer and split.is_plausible(self._is_common[row]):
                 longest = split
         return longest
-
-    def _places(self, keys: Sequence[str]) -> Iterator[int]:
-        return compress(count(), map(self._row_of.__contains__, keys))
 
     def _compound(self, key: str) -> Verdict | None:
         """Two common English words written as one: runtime, cashout."""
@@ -126,7 +137,7 @@ class ForeignWords:
 
     def _common(self, key: str) -> int | None:
         row = self._row_of.get(key)
-        is_common = row is not None and self._is_common(row) and self._foreignness[row] > 0.8
+        is_common = row is not None and self._is_common[row] and self._foreignness[row] > 0.8
         return row if is_common else None
 
     @cached_property
@@ -144,23 +155,30 @@ class ForeignWords:
         return dict(zip(keys, range(len(keys)), strict=True))
 
     @cached_property
-    def _foreignness(self) -> Floats:
-        return numbers_in(self._words["percent_foreign"]) / 100
+    def _foreignness(self) -> list[float]:
+        shares = [percent / 100 for percent in range(101)]
+        return picked(shares, numbers_in(self._words["percent_foreign"]).tolist())
 
-    def _is_common(self, row: int) -> bool:
-        return bool(self._words["is_common"][row].as_py())
+    @cached_property
+    def _is_common(self) -> list[bool]:
+        is_common: list[bool] = self._words["is_common"].to_pylist()
+        return is_common
+
+    @cached_property
+    def _readings(self) -> _Readings:
+        classes = self._words["readings"].combine_chunks()
+        percents = np.from_dlpack(self._words["percent_right"].combine_chunks().values)
+        return _Readings(np.from_dlpack(classes.offsets).data, classes.values, percents.data)
 
     def _verdict(self, row: int) -> Verdict:
-        columns = (self._words[name][row].as_py() for name in ("readings", "percent_right"))
+        first, classes, percents = self._readings
         readings = [
-            Reading(classes.split(_LETTER_BREAK), percent / 100)
-            for classes, percent in zip(*columns, strict=True)
+            Reading(classes[at].as_py().split(_LETTER_BREAK), percents[at] / 100)
+            for at in range(first[row], first[row + 1])
         ]
-        return Verdict(float(self._foreignness[row]), readings, self._is_common(row))
+        return Verdict(self._foreignness[row], readings, self._is_common[row])
 
     def _guessed(self, words: list[str]) -> list[list[Reading]]:
-        if not words:  # English is loaded only when a word needs it.
-            return []
         from lafal.words.english_engine import english_engine
 
         guesses = english_engine().aligned(Spellings.of(words))
@@ -200,6 +218,12 @@ def verdict_table(verdicts: Mapping[str, Verdict]) -> pa.Table:
             "percent_right": pa.array(percents, pa.list_(pa.uint8())),
         }
     )
+
+
+@cache
+def _probability(log_odds: float) -> float:
+    """Odds come in whole steps, so there are few."""
+    return float(probability(np.array([log_odds]))[0])
 
 
 def _affixed(split: Affixed, foreignness: float, of_root: list[Reading]) -> Verdict:

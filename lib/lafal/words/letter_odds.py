@@ -10,6 +10,7 @@ from lafal.arrays import Floats, Ints, numbers_in
 
 _RUN = 4
 _SYMBOLS = 27  # a to z, and 0 for a word's edge or any other character
+_ENDINGS = _SYMBOLS ** (_RUN - 1)  # how many ways a run can end, and so the next begin
 _GAP = "\n" * (_RUN - 1)
 _SYMBOL_OF_BYTE = bytes(code - 96 if 97 <= code <= 122 else 0 for code in range(256))
 _STEP = 1 / 16  # weights are stored as whole steps
@@ -24,10 +25,13 @@ class LetterOdds:
     def __init__(self, table: pa.Table) -> None:
         self._weights = numbers_in(table["weight"])
 
-    def __call__(self, words: Sequence[str]) -> Floats:
-        """The log odds that each word is foreign."""
-        runs, starts = _runs(words)
-        return np.add.reduceat(self._weights[runs], starts, dtype=np.int32) * _STEP
+    def __call__(self, word: str) -> float:
+        """The log odds that a word is foreign."""
+        weights, run, total = self._weights.data, 0, 0
+        for symbol in _symbols(word + _GAP):
+            run = run % _ENDINGS * _SYMBOLS + symbol
+            total += weights[run]
+        return total * _STEP
 
     @classmethod
     def fit(cls, foreign: Sequence[str], native: Sequence[str]) -> Self:
@@ -61,9 +65,13 @@ def probability(log_odds: Floats) -> Floats:
     return 0.5 + 0.5 * np.tanh(log_odds / 2)
 
 
+def _symbols(text: str) -> bytes:
+    return text.encode("ascii", "replace").translate(_SYMBOL_OF_BYTE)
+
+
 def _runs(words: Sequence[str]) -> tuple[Ints, Ints]:
     """The number of each run of symbols in the padded words, and where each word's runs start."""
-    text = f"{_GAP}{_GAP.join(words)}{_GAP}".encode("ascii", "replace").translate(_SYMBOL_OF_BYTE)
+    text = _symbols(f"{_GAP}{_GAP.join(words)}{_GAP}")
     symbols = np.frombuffer(text, np.uint8).astype(np.int32)
     pairs = symbols[:-1] * _SYMBOLS + symbols[1:]
     sizes = np.fromiter(map(len, words), np.int64, len(words)) + len(_GAP)

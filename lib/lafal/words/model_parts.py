@@ -94,6 +94,11 @@ class ModelParts:
             return DotlessAlphabet(zip(rows.key, rows.word, strict=True))
         return Alphabet()
 
+    def form_in_text(self, word: str) -> str:
+        """Capitals count only where a lexicon may tell words apart by them, as `US` and `us`."""
+        lower = self.alphabet.lower(word)
+        return word if lower in self.cased_words else lower
+
     def letter_classes(self, keys: Sequence[str], phones: Sequence[str]) -> list[list[str] | None]:
         """Each pronunciation shared out among its word's letters, where that can be done."""
         if CLASSES_TABLE not in self.stored.tables():  # No lexicon, so no alignment was learned.

@@ -50,17 +50,19 @@ class Pronouncer(ModelParts):
         self, words: Sequence[str], request: Request, phones: Sequence[str | None] = ()
     ) -> Answers:
         """`phones`, unless empty, has for each word None or the phones that it came with."""
+        if 0 < len(words) <= _BLOCK_WORDS:
+            return self._answer(words, phones, request, 0)
         self.check(request)
         blocks = [
             self._answer(words[at : at + _BLOCK_WORDS], phones[at : at + _BLOCK_WORDS], request, at)
             for at in range(0, len(words), _BLOCK_WORDS)
         ]
-        return blocks[0] if len(blocks) == 1 else Answers.joined(blocks)
+        return Answers.joined(blocks)
 
     def notator(self, notation: Notation) -> Notator:
-        if notation not in self._notators:
-            self._notators[notation] = Notator(self, notation)
-        return self._notators[notation]
+        if (notator := self._notators.get(notation)) is None:
+            notator = self._notators[notation] = Notator(self, notation)
+        return notator
 
     def check(self, request: Request) -> None:
         """Refuse a request that this model cannot meet."""
@@ -201,22 +203,22 @@ class Pronouncer(ModelParts):
         if request.pointed:
             given = [pointed or key for pointed, key in zip(given, keys, strict=True)]
         words = WordBatch(self, keys, written, given, request.lookup, inline)
-        found = self._from_sources(words, request)
+        notator = self.notator(request.notation)
+        found = self._from_sources(words, request, request.details or notator.needs_syllables)
         for at, part in enumerate(parts, len(keys) - len(parts)):
             if part.settled:
                 found.variants[at] = self._settled(found.variants[at], part)
-        return Pronounced(
-            self.notator(request.notation)(keys, found), found.source, found.syllables
-        )
+        return Pronounced(notator(keys, found), found.source, found.syllables)
 
-    def _from_sources(self, words: WordBatch, request: Request) -> Pronounced:
+    def _from_sources(
+        self, words: WordBatch, request: Request, needs_syllables: bool
+    ) -> Pronounced:
         """Each word goes to the first source that answers it."""
         unanswered: Variants = []
         variants = [unanswered] * len(words)
         names: list[str | None] = [None] * len(words)
         syllables: list[str | None] = [None] * len(words)
         syllabified: dict[tuple[str, str], Syllabified] = {}
-        needs_syllables = request.details or self.notator(request.notation).needs_syllables
         places: Sequence[int] = range(len(words))  # of the words that are still unanswered
         for source in self.sources(request.lookup) if places else ():
             found = source.find(words, request)

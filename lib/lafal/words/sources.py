@@ -8,7 +8,7 @@ from lafal.words.answers import ENGINE, INLINE, Request
 from lafal.words.lookup import Lookup
 from lafal.words.model_parts import ModelParts
 from lafal.words.variants import Variants, scaled
-from lafal.words.word_batch import WordBatch, picked
+from lafal.words.word_batch import WordBatch
 
 
 class Found(NamedTuple):
@@ -54,13 +54,15 @@ class LexiconSource:
 
     def find(self, words: WordBatch, request: Request) -> Found:
         lexicon, keys = self._lexicon, words.keys
-        entries = list(map(lexicon.first_row.get, keys))
-        rows = [at for at, entry in enumerate(entries) if entry is not None]
-        listed = [entry for entry in entries if entry is not None]
-        variants = list(map(lexicon.variants, listed, picked(words.written, rows)))
+        rows, variants, syllables = [], [], []
+        for at, entry in enumerate(map(lexicon.first_row.get, keys)):
+            if entry is not None:
+                rows.append(at)
+                variants.append(lexicon.variants(entry, words.written[at]))
+                syllables.append(lexicon.columns.syllables[entry])
         if request.weighs and (certainty := self._certainty()):
             variants = list(map(scaled, variants, [certainty.get(keys[at], 1.0) for at in rows]))
-        return Found(rows, variants, picked(lexicon.columns.syllables, listed))
+        return Found(rows, variants, syllables)
 
 
 class EngineSource:

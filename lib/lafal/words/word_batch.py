@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from operator import itemgetter
 from typing import TypeVar
 
 import numpy as np
@@ -87,4 +88,4 @@ class WordBatch:
 
 
 def picked(column: Sequence[Item], rows: Sequence[int]) -> list[Item]:
-    return [column[at] for at in rows]
+    return list(itemgetter(*rows)(column)) if len(rows) > 1 else [column[at] for at in rows]
