@@ -79,8 +79,8 @@ class Phonemize(TextStep):
 
     @property
     def block_characters(self) -> int:  # type: ignore[override]
-        """As JSON, tokens take some thirty times the room of their text."""
-        return TextStep.block_characters // (4 if self.format == "jsonl" else 1)
+        """Larger blocks are quicker; but as JSON, tokens take thirty times their text's room."""
+        return int(TextStep.block_characters * {"text": 2, "jsonl": 0.25}.get(self.format, 1))
 
     @property
     def writes_parquet(self) -> bool:

@@ -6,9 +6,10 @@ from itertools import pairwise
 import numpy as np
 
 from lafal.arrays import Ints, code_points, offsets_in, text_of, with_room
-from lafal.compiled import compiled, interpretable
+from lafal.compiled import compiled, inlined, interpretable
 
 LOWER_CASE_BIT = 32  # of an ASCII letter
+_RUN = 128  # stretches whose places in the table are fetched together
 
 
 class StringTable:
@@ -48,7 +49,7 @@ class StringTable:
 
     def _make_room(self, strings: int, characters: int) -> None:
         self._offsets = with_room(self._offsets, strings + 1)
-        self._codes = with_room(self._codes, characters)
+        self._codes = with_room(self._codes, characters + 1)
         if 3 * strings > 2 * len(self._slots):
             self._slots = np.zeros(2 << strings.bit_length(), np.int32)
             # Entered again in order, each string lands where it lies and gets its old number.
@@ -71,16 +72,16 @@ def _look_up(
     numbers: Ints,
 ) -> int:
     """Fills `numbers`, adding to the `count` strings of the table, and returns their new count."""
+    homes = np.empty(_RUN, np.int64)
     for stretch in range(len(starts)):
+        if stretch % _RUN == 0:
+            _aim(slots, codes, offsets, text, starts, ends, case_bit, stretch, homes, numbers)
         # Unsigned, so that indexing needs no test for a negative place.
         start, length = np.uint64(starts[stretch]), np.uint64(ends[stretch] - starts[stretch])
         if not length:
             numbers[stretch] = 0
             continue
-        digest = 0
-        for at in range(length):
-            digest = digest * 0x01000193 + (text[start + at] | case_bit) & 0xFFFFFFFF
-        slot = (digest ^ digest >> 15) * 0x61C88647 >> 20 & len(slots) - 1
+        slot = homes[stretch % _RUN]
         while slots[slot]:
             other = np.uint64(offsets[slots[slot]])
             if np.uint64(offsets[slots[slot] + 1]) == other + length:
@@ -98,3 +99,28 @@ def _look_up(
             count += 1
         numbers[stretch] = slots[slot]
     return count
+
+
+@inlined
+def _aim(
+    slots: Ints,
+    codes: Ints,
+    offsets: Ints,
+    text: Ints,
+    starts: Ints,
+    ends: Ints,
+    case_bit: int,
+    first: int,
+    homes: Ints,
+    scratch: Ints,
+) -> None:
+    """Finds the slots where the next stretches belong."""
+    count = min(_RUN, len(starts) - first)
+    for stretch in range(count):
+        digest = 0
+        for at in range(np.uint64(starts[first + stretch]), np.uint64(ends[first + stretch])):
+            digest = digest * 0x01000193 + (text[at] | case_bit) & 0xFFFFFFFF
+        homes[stretch] = (digest ^ digest >> 15) * 0x61C88647 >> 20 & len(slots) - 1
+    # Only to bring them into the cache: a loop without branches waits for many reads at once.
+    for stretch in range(count):
+        scratch[first + stretch] = codes[offsets[slots[homes[stretch]]]]

@@ -20,6 +20,7 @@ from lafal.text.offsets import plain_spaces
 from lafal.text.scanner import Scanner
 from lafal.text.string_table import LOWER_CASE_BIT, StringTable
 from lafal.text.vocabulary import Reading, Vocabulary
+from lafal.words.word_batch import picked
 
 HIDDEN = -1  # in place of a character that readers do not see, such as a soft hyphen
 
@@ -36,6 +37,7 @@ _CHUNK = np.dtype(
     ]
 )
 _START, _END, _WORD_START, _WORD_END = range(4)  # the rows of `parts`
+_UNJUDGED, _ORDINARY, _SPECIAL = range(3)  # the kinds of word
 _SPACE, _A, _Z = map(ord, " az")
 
 
@@ -58,7 +60,7 @@ class Tokenizer:
         self._scanner = scanner
         marks = code_points(scanner.outer_marks)
         self._is_mark = np.bincount(marks, minlength=1).astype(np.bool_)
-        self._is_ordinary, self._judged_words = np.zeros(1, np.bool_), 1
+        self._kinds = np.array([_SPECIAL], np.uint8)  # by word number
         self._chunk_rows, self._hooked_chunks = np.zeros(1, _CHUNK), 1
         # Row 0 is no token, so a `first_token` of 0 shows that a chunk has yet to be scanned.
         self._chunk_rows[0] = 0, 0, 1, 1, 0
@@ -91,11 +93,13 @@ class Tokenizer:
         """For each part, its word's number if that is all there is to read in it, or else 0."""
         table = self.vocabulary.words
         words = table.numbers_in(text, parts[_WORD_START], parts[_WORD_END], LOWER_CASE_BIT)
-        if new := table.strings[self._judged_words :]:
-            self._is_ordinary = with_room(self._is_ordinary, len(table))
-            self._is_ordinary[self._judged_words : len(table)] = self._scanner.are_ordinary(new)
-            self._judged_words = len(table)
-        words *= self._is_ordinary[words]
+        self._kinds = with_room(self._kinds, len(table))
+        kinds = self._kinds.take(words)
+        if new := list(set(words[kinds == _UNJUDGED].tolist())):
+            are_ordinary = self._scanner.are_ordinary(picked(table.strings, new))
+            self._kinds[new] = np.where(are_ordinary, _ORDINARY, _SPECIAL)
+            kinds = self._kinds.take(words)
+        words *= kinds == _ORDINARY
         return words
 
     def _other_chunks(self, text: Ints, parts: Ints, words: Ints) -> Ints:
