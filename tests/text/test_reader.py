@@ -277,7 +277,7 @@ def test_a_reader_may_take_over_anothers_words(indonesian, lines):
     second.read(lines[:1])
     second.learn(first.last_words)
     assert second.read(lines).tokens() == expected
-    assert second.last_words is None
+    assert not any(second.last_words.words if second.last_words else ())  # at most readings
 
 
 def test_an_interrupted_call_leaves_the_reader_sound(indonesian, monkeypatch):

@@ -56,7 +56,7 @@ class Model:
         A list of lines gives a list."""
         reader = self._reader(False, normalize, markup, diphthongs, syllable_breaks, **notation)
         if isinstance(text, str):
-            return reader.read([text]).phonemes()[0]
+            return reader.phonemes(text)
         return [line for lines in _batches(text) for line in reader.read(lines).phonemes()]
 
     @overload
@@ -187,7 +187,9 @@ def pronouncer_of(model: Model) -> Pronouncer:
 
 def _restored(stored: StoredModel, user_entries: Sequence[Entry]) -> Model:
     key = stored.checksum, tuple(user_entries)
-    return Model(_READIED.setdefault(key, Pronouncer(stored, user_entries)))
+    if (pronouncer := _READIED.get(key)) is None:
+        pronouncer = _READIED[key] = Pronouncer(stored, user_entries)
+    return Model(pronouncer)
 
 
 def _batches(lines: Iterable[str]) -> Iterator[list[str]]:

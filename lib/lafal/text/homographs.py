@@ -12,9 +12,11 @@ from lafal.engines.common.interface import Tables
 from lafal.text.tokenizer import Tokens
 from lafal.text.vocabulary import Reading, Vocabulary
 from lafal.words.answers import LEXICON
+from lafal.words.pronouncer import Pronouncer
 
 _REACH = 12  # words on each side that count as the sentence
 _EDGE = "^"
+_CONTROLS_AS_SPACES = dict.fromkeys(range(ord(" ")), " ")
 
 
 class Homograph(NamedTuple):
@@ -40,6 +42,12 @@ class Homographs:
         self._trait_row = {name: at for at, name in enumerate(features["feature"].to_pylist())}
         self._traits = np.column_stack(list(map(numbers_in, features.columns[1:])))
 
+    def forms(self, pronouncer: Pronouncer) -> list[str]:
+        """The words, in each `form_in_text` that they can have. A user's own words are settled."""
+        words = [word for word in self.words if word not in pronouncer.user_lexicon.first_row]
+        cases = (own for word in words for own in (word, word.title(), word.upper()))
+        return list(map(pronouncer.form_in_text, cases))
+
     def choose(self, word: str, features: list[str]) -> tuple[str, float]:
         """The likeliest variant, and its probability."""
         phones, weights, leanings = self.words[word]
@@ -53,10 +61,10 @@ class Homographs:
 class HomographStage:
     """Gives each homograph in some tokens the vocabulary row of its reading there."""
 
-    def __init__(self, homographs: Homographs, vocabulary: Vocabulary, words: list[str]) -> None:
-        """`vocabulary` must be empty: `words` take its first numbers, and so are quick to find."""
+    def __init__(self, homographs: Homographs, vocabulary: Vocabulary, forms: list[str]) -> None:
+        """`vocabulary` must be empty: `forms` take its first numbers, and so are quick to find."""
         self._homographs, self._vocabulary = homographs, vocabulary
-        vocabulary.numbers([form for word in words for form in (word, word.title(), word.upper())])
+        vocabulary.numbers(forms)
         self._end = len(vocabulary.words)
 
     def settle(self, found: Tokens) -> None:
@@ -92,13 +100,18 @@ def contexts(found: Tokens, strings: list[str], places: Ints) -> Iterator[list[s
     for at, first, last, line_start, line_end, start, end in np.column_stack(columns).tolist():
         first, last = max(first, at - _REACH), min(last, at + _REACH + 1)
         words = [strings[number].lower() for number in numbers[first:last].tolist()]
-        if len(words) == 1:
-            yield []
-            continue
         shown = max(line_start, start - 2)
         text = text_of(np.maximum(found.text[shown : min(line_end, end + 2)], ord(" ")))
-        around = text[: start - shown], text[start - shown : end - shown], text[end - shown :]
-        yield _features(words[: at - first], words[at - first + 1 :], *around)
+        yield features_at(words, at - first, text, start - shown, end - shown)
+
+
+def features_at(words: list[str], at: int, text: str, start: int, end: int) -> list[str]:
+    """For one of a line's spoken words, whose token is `text[start:end]`."""
+    if len(words) == 1:
+        return []
+    around = text[max(0, start - 2) : start], text[start:end], text[end : end + 2]
+    left, right = words[max(0, at - _REACH) : at], words[at + 1 : at + 1 + _REACH]
+    return _features(left, right, *(own.translate(_CONTROLS_AS_SPACES) for own in around))
 
 
 def _features(left: list[str], right: list[str], before: str, token: str, after: str) -> list[str]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 from math import inf
 from threading import Lock
 
@@ -13,6 +14,7 @@ from lafal.lexicon.cleaning import clean
 from lafal.storage.folder import HOMOGRAPHS_PREFIX
 from lafal.text.homographs import Homographs, HomographStage
 from lafal.text.scanner import Scanner
+from lafal.text.sentences import SentenceReader
 from lafal.text.spoken_text import SpokenText
 from lafal.text.tokenizer import Tokenizer, Tokens
 from lafal.text.vocabulary import NewWords, Vocabulary
@@ -22,6 +24,7 @@ from lafal.words.pronouncer import Pronouncer
 # Past either size, of words and chunks together, all are forgotten, so that memory stays bounded.
 MOST_STRINGS = 1_000_000
 MOST_CHARACTERS = 15_000_000
+_LONGEST_SENTENCE = 2_000
 
 
 class Reader:
@@ -53,6 +56,19 @@ class Reader:
         # Python's sums differ from compiled ones in their last digits, which confidence would show.
         size = inf if self._request.details else sum(map(len, lines)) + len(lines)
         return interpreted_if_early(size, self._read, lines)
+
+    def phonemes(self, line: str) -> str:
+        """What `read` gives for one line, but sooner for a sentence."""
+        if len(line) <= _LONGEST_SENTENCE and self._sentences:
+            return interpreted_if_early(len(line) + 1, self._sentences.read, line)
+        return self.read([line]).phonemes()[0]
+
+    @cached_property
+    def _sentences(self) -> SentenceReader | None:
+        notation = self._request.notation
+        if self._scanner.markup or notation.drop_unspoken or notation.word_separator is not None:
+            return None
+        return SentenceReader(self._pronouncer, self._request, self._scanner, self._homographs)
 
     def _read(self, lines: Sequence[str]) -> SpokenText:
         with self._lock:
@@ -87,9 +103,8 @@ class Reader:
         self._tokenizer = Tokenizer(self._scanner, vocabulary)
         self._homograph_stage = None
         if self._homographs:
-            from_user = self._pronouncer.user_lexicon.first_row
-            words = [word for word in self._homographs.words if word not in from_user]
-            self._homograph_stage = HomographStage(self._homographs, vocabulary, words)
+            forms = self._homographs.forms(self._pronouncer)
+            self._homograph_stage = HomographStage(self._homographs, vocabulary, forms)
 
 
 def _flagged(found: Tokens, vocabulary: Vocabulary) -> Tokens:

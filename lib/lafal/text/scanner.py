@@ -23,10 +23,11 @@ _COMMON_MARKS = "\"'()[],.:;?!“”‘’«»…\t\r\n"
 
 # Unicode counts some signs that are spoken as punctuation, and two quotation marks as symbols.
 _TOKEN_START = regex.compile(r"[^\s\p{P}`\x1c-\x1f]|[%‰&@#§′″]")
-_RULE_START = regex.compile(r"[^\s`\x1c-\x1f\"'()\[\],.:;?!]")
+_NO_RULE_START = frozenset("`\"'()[],.:;?!")  # nor does one start at a space
 _WORD = regex.compile(
     r"[\p{L}\p{N}][\p{L}\p{M}\p{N}]*(?:(?:'|(?<=\d)[.,:](?=\d))[\p{L}\p{M}\p{N}]+)*"
 )
+_ASCII_WORD = re.compile(r"[A-Za-z0-9]+(?:(?:'|(?<=\d)[.,:](?=\d))[A-Za-z0-9]+)*")  # quicker
 _COMPOUND = regex.compile(r"[\p{L}\p{M}']{1,50}(?:-[\p{L}\p{M}']{1,50}){1,8}")
 _HAN = regex.compile(r"\p{Han}")
 _PAIR_OF_WORDS = re.compile(r'["(]?([A-Za-z][a-z]{3,40})-([a-z]{3,40})[,.:;?!)"]{0,3}')
@@ -102,14 +103,8 @@ class Scanner:
 
     def chunks(self, line: str) -> list[str]:
         """The line, cut at each space that no rule sees across: the tokenizer's plain reference."""
-        chunks: list[str] = []
-        open_hooks = 0
-        for part in plain_spaces(line).split(" "):
-            left, right = self.hooks(part)
-            is_tied = open_hooks & left or (open_hooks | left) & ALWAYS
-            chunks.append(f"{chunks.pop()} {part}" if chunks and is_tied else part)
-            open_hooks = right
-        return chunks
+        parts = plain_spaces(line).split(" ")
+        return tied(parts, map(self.hooks, parts))
 
     def hooks(self, part: str) -> tuple[int, int]:
         """See `Normalizer.hooks`."""
@@ -172,13 +167,23 @@ class Scanner:
         return [
             Gap(start, start + len(gap), shown)
             for start, gap in gaps
-            if (shown := visible(gap, entities=self._entities)) != gap
+            if (shown := self.visible(gap)) != gap
         ]
+
+    def visible(self, gap: str) -> str:
+        return visible(gap, entities=self._entities)
+
+    def shown(self, chunk: str, spans: list[Span]) -> str:
+        """The chunk as a reader sees it, padded so that its tokens keep their places."""
+        for start, end, gap in self.odd_gaps(chunk, spans):
+            chunk = chunk[:start] + gap.ljust(end - start) + chunk[end:]
+        return chunk
 
     def _scan(self, text: str) -> Iterator[Span]:
         at = 0
         while at < len(text):
-            span = self._usual_span(text, at)
+            is_mark = text[at] in _NO_RULE_START or text[at].isspace()
+            span = None if is_mark else self._usual_span(text, at)
             if self._user_words:
                 span = self._user_span(text, at, span.end if span else at + 1) or span
             if span:
@@ -186,9 +191,7 @@ class Scanner:
             at = span.end if span else at + 1
 
     def _usual_span(self, text: str, start: int) -> Span | None:
-        if not _RULE_START.match(text, start):
-            return None
-        word = _WORD.match(text, start)
+        word = (_ASCII_WORD if text.isascii() else _WORD).match(text, start)
         may_be_address = word.end() < len(text) if word else text[start] in "#@"
         if (
             may_be_address
@@ -213,7 +216,7 @@ class Scanner:
 
     def _word_span(self, start: int, word: str) -> Span:
         end = start + len(word)
-        if self._letters.issuperset(_DIGIT.findall(word)):
+        if word.isalpha() or self._letters.issuperset(_DIGIT.findall(word)):
             return Span(start, end, (word,), " ")
         return Span(start, end, (), flag=NUMBER)
 
@@ -249,6 +252,19 @@ class Scanner:
             if fits and (end == least_end or not text[end : end + 1].isalnum()):
                 return Span(start, end, (word,), " ")
         return None
+
+
+def tied(parts: list[str], hooks: Iterable[tuple[int, int]]) -> list[str]:
+    """A line's chunks, from its parts and their hooks."""
+    chunks: list[str] = []
+    open_hooks = 0
+    for part, (left, right) in zip(parts, hooks, strict=True):
+        if (open_hooks or left) and chunks and (open_hooks & left or (open_hooks | left) & ALWAYS):
+            chunks[-1] += f" {part}"
+        else:
+            chunks.append(part)
+        open_hooks = right
+    return chunks
 
 
 def _said_span(start: int, said: Said) -> Span:

@@ -32,7 +32,7 @@ class Reading(NamedTuple):
 class NewWords(NamedTuple):
     """The words that one batch of lines added to a vocabulary."""
 
-    words: Sequence[str | Reading]
+    words: list[str]  # "" in place of a reading, which is cheaper to work out than to tell
     answers: Answers
 
 
@@ -58,13 +58,10 @@ class Vocabulary:
         return self.labels.index(name)
 
     def numbers(self, words: Sequence[str | Reading]) -> Ints:
-        """Capitals count only where a lexicon may tell words apart by them, as `US` and `us`."""
-        cased = self._pronouncer.cased_words
-        keys, readings = [], {}
+        keys, readings, form = [], {}, self._pronouncer.form_in_text
         for word in words:
             if isinstance(word, str):
-                lower = self._lower(word)
-                keys.append(word if lower in cased else lower)
+                keys.append(form(word))
             else:
                 readings[len(keys)] = word
                 keys.append(f"\0{word}")  # which no word can be
@@ -79,20 +76,20 @@ class Vocabulary:
         new = sorted(set(numbers[self._are_new(numbers)].tolist()))
         if not new:
             return None
-        strings = list(map(self.words.strings.__getitem__, new))
-        words: Sequence[str | Reading] = strings
+        words = picked(self.words.strings, new)
         if self._readings.keys().isdisjoint(new):
-            answers = self._pronouncer.answer(strings, self._request)
+            answers = self._pronouncer.answer(words, self._request)
         else:
-            words = list(map(self._readings.get, new, strings))
-            answers = self._answer_readings(strings, list(map(self._readings.get, new)))
+            readings = list(map(self._readings.get, new))
+            answers = self._answer_readings(words, readings)
+            words = ["" if own else word for word, own in zip(words, readings, strict=True)]
         self._fill(np.array(new), answers)
         return NewWords(words, answers)
 
     def add(self, new: NewWords) -> None:
         """Takes over what another vocabulary of the same model and request has worked out."""
-        numbers = self.numbers(new.words)
-        rows = self._are_new(numbers).nonzero()[0].tolist()
+        numbers = self.words.numbers(new.words)
+        rows = (self._are_new(numbers) & (numbers != 0)).nonzero()[0].tolist()
         columns: Iterable[Sequence[Any]] = new.answers
         self._fill(numbers[rows], Answers._make(picked(column, rows) for column in columns))
 
