@@ -45,3 +45,15 @@ def test_a_link_back_up_is_not_followed():
 def test_a_path_that_gives_nothing_is_refused(given, message):
     with pytest.raises(LafalError, match=message):
         expand([given])
+
+
+@pytest.mark.parametrize("given", ["apel", "Selamat pagi.", "Harganya Rp5.000", "Jumat (3/5)"])
+def test_text_in_place_of_a_path_is_sent_to_the_pipe(given):
+    with pytest.raises(LafalError, match=r"check the path, or pipe text in$"):
+        expand([given])
+
+
+@pytest.mark.parametrize("given", ["gone.tsv", "my data/gone.WAV", "*.csv", "/gone/lexicon"])
+def test_what_is_plainly_a_path_is_not_sent_to_the_pipe(given):
+    with pytest.raises(LafalError, match=r"check the path$"):
+        expand([given])

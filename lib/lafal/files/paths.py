@@ -15,6 +15,7 @@ STANDARD_INPUT = Path("-")
 NOT_DATA = (".", "_", "~$")
 
 _PACKING = re.compile(r"\.(gz|bz2|xz|zst|deflate|lz4|snappy)$", re.IGNORECASE)
+_SUFFIX = re.compile(r"\.[a-z][a-z0-9]*", re.IGNORECASE)  # of a file, and not of Rp5.000
 _URI = re.compile(r"[a-z][a-z0-9+.-]+://|(file|hdfs):/", re.IGNORECASE)
 
 
@@ -61,7 +62,8 @@ def _files_of(given: str | Path) -> list[Path]:
     except OSError as error:
         raise LafalError(f"cannot read {error.filename}: {error.strerror}") from error
     if not matches:
-        raise LafalError(f"{path}: no such file or folder; check the path, or pipe text in")
+        cure = "" if path.is_absolute() or _SUFFIX.fullmatch(path.suffix) else ", or pipe text in"
+        raise LafalError(f"{path}: no such file or folder; check the path{cure}")
     if not files:
         raise LafalError(f"{path} holds no files, apart from names that start with . or _")
     refuse_table_formats(_absolute(path), list(map(_absolute, files)), _holds)
