@@ -71,3 +71,8 @@ def test_evaluate_can_set_bad_rows_aside(lafal_command, tmp_path):
     run = lafal_command("evaluate", "bad.tsv", "--rejects", "rejects.txt", "--json")
     assert json.loads(run.stdout)["words"] == 1
     assert "line 2" in (tmp_path / "rejects.txt").read_text()
+
+
+def test_the_help_names_each_bundled_language(lafal_command):
+    shown = lafal_command("--help").stdout.partition("Options:")[0]
+    assert all(name in shown for name in ("Indonesian", "English", "Tamil"))

@@ -44,7 +44,7 @@ class _Commands(click.Group):
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="lafal")
 def _lafal() -> None:
-    """Turn spelling into phonemes: Indonesian, Tamil, or any language with a lexicon."""
+    """Turn spelling into phonemes: Indonesian, English, Tamil, or any language with a lexicon."""
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
