@@ -1,20 +1,20 @@
 """The bundled model against people's transcriptions: python benchmarks/real_words.py DATA
 
-The figures are those of score.py, which lies beside the folder DATA.
+Each word is compared with its closest transcription, forgiving notation as real_text.py does.
 """
 
-import subprocess
-import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import click
 from peers import ACCURACY_PEERS
+from rapidfuzz.distance import Levenshtein
+from real_text_scoring import fold_foreign, fold_native
 
 import lafal
 
-# Each word list, and how score.py compares its phones.
-WORD_LISTS = {"wiktionary_dev.tsv": "native", "foreign_dev.tsv": "foreign"}
+# Each word list, and what is forgiven in its phones.
+WORD_LISTS = {"wiktionary_dev.tsv": fold_native, "foreign_dev.tsv": fold_foreign}
 
 
 def lafal_phones(words: Sequence[str]) -> list[str]:
@@ -22,12 +22,19 @@ def lafal_phones(words: Sequence[str]) -> list[str]:
 
 
 def score(data: Path, name: str, pronounce: Callable[[Sequence[str]], list[str]]) -> str:
-    reference = data / "id" / name
-    rows = reference.read_text("utf-8").splitlines()
-    words = list(dict.fromkeys(row.partition("\t")[0] for row in rows))
-    answers = "".join(f"{w}\t{phones}\n" for w, phones in zip(words, pronounce(words), strict=True))
-    command = [sys.executable, data.resolve().parent / "score.py", WORD_LISTS[name], reference]
-    return subprocess.check_output(command, input=answers, encoding="utf-8").strip()
+    def fold(phones: str) -> str:
+        return WORD_LISTS[name](phones.replace(".", "").replace("-", ""))
+
+    transcriptions: dict[str, set[str]] = {}
+    for row in (data / "id" / name).read_text("utf-8").splitlines():
+        word, phones, *_ = row.split("\t")
+        transcriptions.setdefault(word, set()).add(fold(phones))
+    edits = length = wrong = 0
+    answers = map(fold, pronounce(list(transcriptions)))
+    for answer, accepted in zip(answers, transcriptions.values(), strict=True):
+        distance, size = min((Levenshtein.distance(answer, own), len(own)) for own in accepted)
+        edits, length, wrong = edits + distance, length + size, wrong + bool(distance)
+    return f"PER {100 * edits / length:.2f} WER {100 * wrong / len(transcriptions):.2f}"
 
 
 @click.command(help=__doc__)
