@@ -86,7 +86,8 @@ def command(
     from lafal.batch.runner import Output
     from lafal.engines import engine_named
     from lafal.files.paths import expand
-    from lafal.lexicon.arguments import read_files
+    from lafal.lexicon.arguments import source_records
+    from lafal.lexicon.reading import read_lexicon
     from lafal.model.labelling import labelled_words
     from lafal.model.marked_sentences import read_marked
     from lafal.model.training import train_model
@@ -108,16 +109,16 @@ def command(
         runner.check(target)
         if label_with is None:
             with runner.staged(Output(rejects, overwrite, lexicons)) as rejected:
-                rejects_file = Path(rejected) if rejected else None
-                entries, sources = read_files(
+                entries = read_lexicon(
                     files,
-                    input_format,
-                    encoding,
-                    rejects_file,
-                    overwrite,
+                    format=input_format,
+                    encoding=encoding,
+                    rejects=Path(rejected) if rejected else None,
+                    overwrite=overwrite,
                     keep_stress=keep_stress,
                     for_training=True,
                 )
+            sources = source_records(inputs)
         else:
             entries, sources = labelled_words(inputs, runner.fetch(label_with), encoding)
         marked = () if homographs is None else read_marked(runner.fetch(homographs), encoding)

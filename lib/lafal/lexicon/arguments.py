@@ -34,31 +34,14 @@ def read_sources(
     if not paths or len(paths) < len(items):
         return Sources([_entry(item, at, keep_stress) for at, item in enumerate(items, 1)], [])
     try:
-        return read_files(paths, keep_stress=keep_stress, for_training=for_training)
+        entries = read_lexicon(paths, keep_stress=keep_stress, for_training=for_training)
     except OptionHelpsError as error:
         raise LafalError(error.without_option) from None
+    return Sources(entries, source_records(expand(paths)))
 
 
-def read_files(
-    paths: Sequence[str | Path],
-    format: str | None = None,
-    encoding: str | None = None,
-    rejects: Path | None = None,
-    overwrite: bool = False,
-    *,
-    keep_stress: bool = False,
-    for_training: bool = False,
-) -> Sources:
-    entries = read_lexicon(
-        paths,
-        format=format,
-        encoding=encoding,
-        rejects=rejects,
-        overwrite=overwrite,
-        keep_stress=keep_stress,
-        for_training=for_training,
-    )
-    return Sources(entries, [source_record(path) for path in expand(paths) if path.is_file()])
+def source_records(files: Iterable[Path]) -> list[dict[str, str]]:
+    return [source_record(path) for path in files if path.is_file()]
 
 
 def source_record(path: Path) -> dict[str, str]:
