@@ -58,15 +58,17 @@ def as_ensemble(stored: StoredModel) -> StoredModel:
 
 def ablations(stored: StoredModel, test: list[Entry]) -> dict[str, float]:
     figures = {"one network": wer(stored, test, networks=1)}
-    for member, own in Neural.weights._asdict().items():
-        other = 0 if own else getattr(Ensemble.weights, member)
-        with patch.object(Neural, "weights", Neural.weights._replace(**{member: other})):
+    name = "weights_with_roots" if Pronouncer(stored).language.morphology else "weights"
+    weights = getattr(Neural, name)
+    for member, own in weights._asdict().items():
+        other = 0.0 if own else getattr(Ensemble.weights, member)
+        with patch.object(Neural, name, weights._replace(**{member: other})):
             figures[f"{'without' if own else 'with'} {member}"] = wer(stored, test)
     costs = Scorer.costs
     for side, name in enumerate(("left to right", "right to left")):
         with patch.object(Scorer, "costs", lambda *on, side=side: costs(*on)[[side, side]]):
             figures[f"only {name}"] = wer(stored, test)
-    settle, weight = Neural.settle, Ensemble.weights.settler / Neural.weights.settler
+    settle, weight = Neural.settle, Ensemble.weights.settler / weights.settler
     with patch.object(Neural, "settle", lambda *on: settle(*on) + weight * Ensemble.settle(*on)):
         figures["with PNNR"] = wer(stored, test)
     return figures

@@ -75,7 +75,7 @@ def test_training_stops_when_held_out_words_get_worse_and_keeps_the_last_good_we
 
     monkeypatch.setattr(fitting._Learner, "errors", scripted)
     monkeypatch.setattr(fitting._Learner, "epoch", lambda *on: taught.update(on[1]) or epoch(*on))
-    kept = fitting.fit(lesson, Plan(16, 20, 0.1, 0.1), [0], lambda _: None)
+    kept = fitting.fit(lesson, Plan(16, 20, 0.1, 0.1, 32), [0], lambda _: None)
     assert [same(kept, own) for own in weights] == [at == 3 for at in range(8)]
     assert held_out and held_out == set(range(64)) - taught
 

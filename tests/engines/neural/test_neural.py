@@ -15,6 +15,7 @@ from lafal.engines.ensemble.engine import Ensemble
 from lafal.engines.ensemble.proposing import MemberWeights
 from lafal.engines.neural import Neural
 from lafal.engines.neural.scorer import Scorer
+from lafal.model.api import pronouncer_of
 
 SMALL = {"engine": "neural", "networks": 1, "units": 32}
 
@@ -58,12 +59,30 @@ def test_it_learns_what_lies_beyond_the_ensembles_window(harmony):
     assert lafal.evaluate(lafal.train(training, passes=40, **SMALL), test).wer < 5
 
 
-@pytest.mark.parametrize("member", [name for name, own in Neural.weights._asdict().items() if own])
-def test_answers_get_worse_when_a_members_sign_is_flipped(model, held_out, monkeypatch, member):
-    usual = surprise(model, held_out)
-    flipped = Neural.weights._replace(**{member: -getattr(Neural.weights, member)})
-    monkeypatch.setattr(Neural, "weights", flipped)
-    assert surprise(model, held_out) > usual
+@pytest.mark.parametrize(
+    ("weights", "member"),
+    [
+        (weights, member)
+        for weights in (Neural.weights, Neural.weights_with_roots)
+        for member, own in weights._asdict().items()
+        if own
+    ],
+)
+def test_answers_get_worse_when_a_members_sign_is_flipped(
+    model, held_out, monkeypatch, weights, member
+):
+    engine, surprises = pronouncer_of(model).engine, []
+    for own in (weights, weights._replace(**{member: -getattr(weights, member)})):
+        monkeypatch.setattr(engine, "weights", own)
+        surprises.append(surprise(model, held_out))
+    assert surprises[0] < surprises[1]
+
+
+def test_the_ensembles_networks_count_for_more_where_they_know_roots(model):
+    generic = lafal.train([("a", "a"), ("a", "e")], passes=1, **SMALL)
+    with_roots, without = (pronouncer_of(own).engine.weights for own in (model, generic))
+    assert with_roots.plain > without.plain
+    assert with_roots.settler < without.settler
 
 
 @pytest.mark.parametrize("member", Ensemble.weights._fields)

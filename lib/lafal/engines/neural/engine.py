@@ -25,8 +25,15 @@ class Neural(Ensemble):
     settings_class = NeuralSettings
     # The plain network guides the search, but adds nothing to the choice among its findings.
     weights = MemberWeights(ngrams=0.33, plain=0.0, history=0.4, settler=1.2)
+    # With a stemmer it is the ensemble's networks that know a word's root, so they count for more.
+    weights_with_roots = MemberWeights(ngrams=0.33, plain=0.6, history=0.6, settler=0.8)
     settled_lead = 6.0
     sharpness = 0.3
+
+    def __init__(self, tables: Tables, language: Language, settings: NeuralSettings) -> None:
+        super().__init__(tables, language, settings)
+        if language.morphology:
+            self.weights = self.weights_with_roots
 
     @classmethod
     def train(cls, data: TrainingSet, language: Language, settings: EnsembleSettings) -> Tables:

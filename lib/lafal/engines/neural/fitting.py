@@ -11,7 +11,6 @@ from lafal.engines.neural.lessons import Lesson, Plan
 from lafal.engines.neural.network import Network
 from lafal.engines.neural.weights import Weights
 
-_WORDS_A_STEP = 32
 _RATE, _WARM_UP, _LONGEST_GRADIENT = 0.01, 0.05, 5.0
 _ONE_HELD_OUT_IN, _MOST_HELD_OUT = 25, 1000
 _PATIENCE = 4
@@ -57,7 +56,7 @@ class _Learner:
     """A network with its optimizer, and how much each word cost when last seen."""
 
     def __init__(self, lesson: Lesson, plan: Plan, random: np.random.Generator) -> None:
-        self._lesson, self._epochs, self._random = lesson, plan.epochs, random
+        self._lesson, self._plan, self._random = lesson, plan, random
         self.network = Network(lesson, plan.units, plan.dropout, int(random.integers(2**63)))
         self._parameters = list(self.network.parameters())
         self._optimizer = torch.optim.AdamW(
@@ -72,12 +71,12 @@ class _Learner:
         batches = self._batches(words[self._random.random(len(words)) < chance[words]])
         for step, batch in enumerate(self._random.permutation(len(batches))):
             own, at = batches[batch]
-            done = (number + (step + 0.5) / len(batches)) / self._epochs
+            done = (number + (step + 0.5) / len(batches)) / self._plan.epochs
             rate = _RATE * min(done / _WARM_UP, (1 - done) / (1 - _WARM_UP))
             self._optimizer.param_groups[0]["lr"] = rate
             self._optimizer.zero_grad()
             costs = self.network.costs(self._lesson.inputs[at], self._lesson.labels[at]).sum((0, 1))
-            (costs / torch.from_numpy(chance[own] * _WORDS_A_STEP)).sum().backward()
+            (costs / torch.from_numpy(chance[own] * self._plan.words_a_step)).sum().backward()
             torch.nn.utils.clip_grad_norm_(self._parameters, _LONGEST_GRADIENT, foreach=True)
             self._optimizer.step()
             self._costs[own] = costs.detach().numpy()
@@ -100,7 +99,7 @@ class _Learner:
         lengths = np.diff(offsets)[words]
         for length in np.unique(lengths):
             alike = self._random.permutation(words[lengths == length])
-            for own in np.array_split(alike, -(-len(alike) // _WORDS_A_STEP)):
+            for own in np.array_split(alike, -(-len(alike) // self._plan.words_a_step)):
                 batches.append((own, offsets[own] + np.arange(length)[:, None]))
         return batches
 

@@ -93,3 +93,4 @@ class Plan(NamedTuple):
     epochs: int
     dropout: float
     decay: float
+    words_a_step: int

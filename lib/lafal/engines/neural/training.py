@@ -23,9 +23,10 @@ if TYPE_CHECKING:
 
 # A plan for each of some numbers of words; between them it changes with the logarithm.
 _PLANS = {
-    800: Plan(units=64, epochs=30, dropout=0.35, decay=0.3),
-    8_000: Plan(units=96, epochs=14, dropout=0.25, decay=0.1),
-    100_000: Plan(units=128, epochs=6, dropout=0.1, decay=0.03),
+    800: Plan(units=64, epochs=30, dropout=0.35, decay=0.3, words_a_step=32),
+    8_000: Plan(units=96, epochs=14, dropout=0.25, decay=0.1, words_a_step=32),
+    30_000: Plan(units=128, epochs=22, dropout=0.2, decay=0.1, words_a_step=128),
+    100_000: Plan(units=160, epochs=20, dropout=0.2, decay=0.05, words_a_step=128),
 }
 _UNIT_STEP = 16  # the compiled passes and PyTorch's both run best on whole vectors
 
@@ -48,12 +49,13 @@ class NeuralSettings(EnsembleSettings):
             raise LafalError(f"units must be a multiple of {_UNIT_STEP}, not {self.units}")
 
     def plan(self, words: int) -> Plan:
-        units, epochs, dropout, decay = (
+        units, epochs, dropout, decay, words_a_step = (
             float(np.interp(np.log(words), np.log(list(_PLANS)), values))
             for values in zip(*_PLANS.values(), strict=True)
         )
         units = _UNIT_STEP * round(units / _UNIT_STEP)
-        return Plan(self.units or units, self.passes or round(epochs), dropout, decay)
+        passes = self.passes or round(epochs)
+        return Plan(self.units or units, passes, dropout, decay, round(words_a_step))
 
 
 def require_framework() -> None:
