@@ -1,11 +1,11 @@
 """Lexicon files to entries."""
 
-import gc
 import logging
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from pathlib import Path
 
+from lafal.collector import collector_paused
 from lafal.errors import LafalError, OptionHelpsError, unknown_choice
 from lafal.files.content import Content
 from lafal.files.lines import opened
@@ -65,7 +65,7 @@ def read_lexicon(
     problems: list[str] | None = None if rejects is None else []
     for path in files:
         name = name_of(path)
-        with opened(path) as stream, _collector_paused():
+        with opened(path) as stream, collector_paused():
             layout = None if format in _PHONE_READERS else format
             source = source_of(Content(stream, name), layout, encoding)
             reader = _reader_of(source, format, name)
@@ -93,18 +93,6 @@ def read_lexicon(
         if problems:
             logger.warning("bad rows skipped: %d; they are listed in %s", len(problems), rejects)
     return entries
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Entries hold no cycles, and searching them for some takes a third of the reading time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 def _reader_of(source: Source, format: str | None, name: str) -> PhoneReader:

@@ -9,6 +9,7 @@ from threading import Lock
 import numpy as np
 
 from lafal.arrays import offsets_of
+from lafal.collector import collector_paused
 from lafal.compiled import interpreted_if_early
 from lafal.lexicon.cleaning import clean
 from lafal.storage.folder import HOMOGRAPHS_PREFIX
@@ -71,7 +72,7 @@ class Reader:
         return SentenceReader(self._pronouncer, self._request, self._scanner, self._homographs)
 
     def _read(self, lines: Sequence[str]) -> SpokenText:
-        with self._lock:
+        with self._lock, collector_paused():
             vocabulary = self._tokenizer.vocabulary
             try:
                 tokens = self._tokenizer.tokenize(lines)

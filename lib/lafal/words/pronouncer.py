@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from itertools import chain
 
+from lafal.collector import collector_paused
 from lafal.lexicon.aligned import Syllabified
 from lafal.lexicon.spellings import POINT
 from lafal.limits import MAX_WORD_LETTERS
@@ -28,6 +29,7 @@ from lafal.words.variants import Pronounced, Variants, in_sequence, limited, rew
 from lafal.words.word_batch import WordBatch, picked
 
 _BLOCK_WORDS = 100_000  # bounds the memory that an engine needs
+_FEW_WORDS = 100  # are spared what only a batch gains by
 
 
 class Pronouncer(ModelParts):
@@ -50,14 +52,13 @@ class Pronouncer(ModelParts):
         self, words: Sequence[str], request: Request, phones: Sequence[str | None] = ()
     ) -> Answers:
         """`phones`, unless empty, has for each word None or the phones that it came with."""
-        if 0 < len(words) <= _BLOCK_WORDS:
+        if 0 < len(words) <= _FEW_WORDS:
             return self._answer(words, phones, request, 0)
         self.check(request)
-        blocks = [
-            self._answer(words[at : at + _BLOCK_WORDS], phones[at : at + _BLOCK_WORDS], request, at)
-            for at in range(0, len(words), _BLOCK_WORDS)
-        ]
-        return Answers.joined(blocks)
+        cuts = (slice(at, at + _BLOCK_WORDS) for at in range(0, len(words), _BLOCK_WORDS))
+        with collector_paused():
+            blocks = [self._answer(words[cut], phones[cut], request, cut.start) for cut in cuts]
+        return blocks[0] if len(blocks) == 1 else Answers.joined(blocks)
 
     def notator(self, notation: Notation) -> Notator:
         if (notator := self._notators.get(notation)) is None:
