@@ -29,7 +29,7 @@ class Step(ABC):
     block_characters: ClassVar[int] = 1_000_000  # some 90,000 words
     unit: ClassVar[str] = "words"
     foreign_input: ClassVar[str] = (
-        "the model knows none of the input's letters; choose another with -m (ta is Tamil), "
+        "the model knows none of the input's letters; choose another with -m (id, en or ta), "
         "or check --encoding"
     )
 

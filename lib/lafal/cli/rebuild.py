@@ -23,7 +23,7 @@ _CURES = {
     "--input-format": "the key input_format",
     "--encoding": "the key encoding",
     "--column": "the key column",
-    " (ta is Tamil)": "",
+    " (id, en or ta)": "",
     "choose another with -m": "check that it is in the lexicons' script",
 }
 
