@@ -52,19 +52,25 @@ class SentenceReader:
                 for chunk in chunks
                 if chunk not in said and chunk not in ordinary
             }
-            words = [word for spans in scanned.values() for span in spans for word in span.words]
-            if ordinary or scanned:
-                self._characters += sum(map(len, [*new, *scanned]))
-                self._pronounce([*ordinary.values(), *words])
-            phonemes = self._phonemes
-            for part, word in ordinary.items():
-                said[part] = part.lower().replace(word, phonemes[word]) if phonemes[word] else part
-            if not self._homograph_forms.isdisjoint(words):
+            if (ordinary or scanned) and not self._learn(ordinary, scanned):
                 return " ".join(self._with_homographs(chunks, scanned))
-            for chunk, spans in scanned.items():
-                own = [[phonemes[word] for word in span.words] for span in spans]
-                said[chunk] = self._written(chunk, spans, own)
             return " ".join(map(said.__getitem__, chunks))
+
+    def _learn(self, ordinary: dict[str, str], scanned: dict[str, list[Span]]) -> bool:
+        """Notes what new chunks are said as. False if a homograph leaves the scanned ones open."""
+        self._characters += sum(map(len, scanned))
+        said, phonemes = self._said, self._phonemes
+        words = [word for spans in scanned.values() for span in spans for word in span.words]
+        if new := [word for word in (*ordinary.values(), *words) if word not in phonemes]:
+            phonemes.update(zip(new, self._answers(new), strict=True))
+        for part, word in ordinary.items():
+            said[part] = part.lower().replace(word, phonemes[word]) if phonemes[word] else part
+        if not self._homograph_forms.isdisjoint(words):
+            return False
+        for chunk, spans in scanned.items():
+            own = [[phonemes[word] for word in span.words] for span in spans]
+            said[chunk] = self._written(chunk, spans, own)
+        return True
 
     def _forget(self) -> None:
         self._hooks: dict[str, tuple[int, int]] = {}  # by part, unless it is an ordinary word
@@ -75,6 +81,7 @@ class SentenceReader:
 
     def _meet(self, parts: list[str]) -> dict[str, str]:
         """Gives the word of each part that is only an ordinary one, and notes the others' hooks."""
+        self._characters += sum(map(len, parts))
         is_ordinary, ordinary = self._is_ordinary, {}
         words = [found[1].lower() if found else "" for found in map(self._bare_word, parts)]
         if new := [word for word in words if word and word not in is_ordinary]:
@@ -95,10 +102,6 @@ class SentenceReader:
             if (forms := tuple(map(self._pronouncer.form_in_text, span.words))) != span.words:
                 spans[at] = Span(span.start, span.end, forms, span.joiners, None, span.certainty)
         return spans
-
-    def _pronounce(self, words: list[str]) -> None:
-        if new := [word for word in words if word not in self._phonemes]:
-            self._phonemes.update(zip(new, self._answers(new), strict=True))
 
     def _answers(self, words: list[str], given: Sequence[str] = ()) -> list[str]:
         separator = self._request.notation.phone_separator
