@@ -47,7 +47,7 @@ def test_every_engine_trains_and_answers_alike(
 def test_executors_fit_the_networks(command, indonesian_entries, monkeypatch):
     lines = (f"{entry.word}\t{' '.join(entry.phones)}\n" for entry in indonesian_entries[::48])
     Path("train.txt").write_text("".join(lines), encoding="utf-8")
-    monkeypatch.setattr("lafal.engines.ensemble.classifier.Classifier.fit", None)  # on the driver
+    monkeypatch.setattr("lafal.engines.ensemble.training.fit", None)  # on the driver
     assert command("train", "train.txt", "-o", "model", "--spark").code == 0
 
 

@@ -80,11 +80,11 @@ def test_training_stops_when_held_out_words_get_worse_and_keeps_the_last_good_we
     assert held_out and held_out == set(range(64)) - taught
 
 
-def test_a_larger_lexicon_gets_larger_networks_and_fewer_passes_unless_the_user_says():
+def test_a_larger_lexicon_gets_larger_networks_and_steps_unless_the_user_says():
     plans = [NeuralSettings().plan(words) for words in (1, 900, 5000, 30_000, 2_000_000)]
     assert all(plan.units % 16 == 0 for plan in plans)
     assert plans[0].units < plans[2].units < plans[-1].units
-    assert plans[0].epochs > plans[2].epochs > plans[-1].epochs > 0
+    assert plans[0].words_a_step < plans[-1].words_a_step
     assert NeuralSettings(units=32, passes=7).plan(5000)[:2] == (32, 7)
 
 

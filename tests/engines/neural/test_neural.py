@@ -30,6 +30,11 @@ def harmony():
 
 
 @pytest.fixture(scope="module")
+def harmonic(harmony):
+    return lafal.train(harmony[:120], passes=40, **SMALL)
+
+
+@pytest.fixture(scope="module")
 def held_out(indonesian_entries):
     return indonesian_entries[1::8]
 
@@ -47,16 +52,16 @@ def ensemble(indonesian_entries):
 def surprise(model, entries):
     """The mean negative log confidence in the right answers, by a copy with nothing cached."""
     rows = pickle.loads(pickle.dumps(model)).pronounce(
-        [entry.word for entry in entries], nbest=8, lookup=False
+        [entry[0] for entry in entries], nbest=8, lookup=False
     )
     found = {(row.word, row.phones): row.confidence for row in rows}
     return np.mean([-np.log(found.get(entry[:2], 0) + 1e-3) for entry in entries])
 
 
-def test_it_learns_what_lies_beyond_the_ensembles_window(harmony):
+def test_it_learns_what_lies_beyond_the_ensembles_window(harmony, harmonic):
     training, test = harmony[:120], harmony[120:]
     assert lafal.evaluate(lafal.train(training), test).wer > 20
-    assert lafal.evaluate(lafal.train(training, passes=40, **SMALL), test).wer < 5
+    assert lafal.evaluate(harmonic, test).wer < 5
 
 
 @pytest.mark.parametrize(
@@ -78,9 +83,8 @@ def test_answers_get_worse_when_a_members_sign_is_flipped(
     assert surprises[0] < surprises[1]
 
 
-def test_the_ensembles_networks_count_for_more_where_they_know_roots(model):
-    generic = lafal.train([("a", "a"), ("a", "e")], passes=1, **SMALL)
-    with_roots, without = (pronouncer_of(own).engine.weights for own in (model, generic))
+def test_the_ensembles_networks_count_for_more_where_they_know_roots(model, harmonic):
+    with_roots, without = (pronouncer_of(own).engine.weights for own in (model, harmonic))
     assert with_roots.plain > without.plain
     assert with_roots.settler < without.settler
 
@@ -100,10 +104,11 @@ def test_each_of_the_ensembles_members_alone_prefers_right_answers(
 
 
 @pytest.mark.parametrize("signs", [[[-1], [1]], [[1], [-1]]])
-def test_answers_get_worse_when_a_decoders_sign_is_flipped(model, held_out, monkeypatch, signs):
-    usual, costs = surprise(model, held_out), Scorer.costs
+def test_answers_get_worse_when_a_decoders_sign_is_flipped(harmony, harmonic, monkeypatch, signs):
+    test = [(word, tuple(phones)) for word, phones in harmony[120:]]
+    usual, costs = surprise(harmonic, test), Scorer.costs
     monkeypatch.setattr(Scorer, "costs", lambda *given: costs(*given) * signs)
-    assert surprise(model, held_out) > usual
+    assert surprise(harmonic, test) > usual + 0.1
 
 
 @given(st.lists(st.text("aeeknrbgi", min_size=1, max_size=12), min_size=1, max_size=4, unique=True))
