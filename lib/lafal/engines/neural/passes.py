@@ -1,18 +1,28 @@
-"""The compiled steps of prediction. They work a row at a time: a library's matrix product rounds
-by the shape of its input, which would let a word's answer depend on its batch."""
+"""The compiled steps of prediction. Every row gets the same sums: a library's matrix product
+rounds by the shape of its input, which would let a word's answer depend on its batch."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from lafal.arrays import Floats, Ints
-from lafal.compiled import compiled, inlined, vectorized
+from lafal.compiled import compiled, in_order, inlined, vectorized
 
+_Four = tuple[np.float32, np.float32, np.float32, np.float32]
+
+_LANES = 4  # rows that are multiplied together
 _HALF = np.float32(0.5)
 # Lambert's continued fraction for tanh, good to 1e-4. Unlike `np.tanh` it runs on vector units.
 _TANH_LIMIT = np.float32(4.97)
 _ABOVE = np.array([135135, 17325, 378, 1], np.float32)
 _BELOW = np.array([135135, 62370, 3150, 28], np.float32)
+
+
+class Gates(NamedTuple):
+    """What one of an LSTM's inputs adds to its gates: `table[row[node]]` at each node."""
+
+    table: Floats
+    row: Ints
 
 
 class Tree(NamedTuple):
@@ -37,19 +47,36 @@ def _sigmoid(value: np.float32) -> np.float32:
     return _HALF + _HALF * _tanh(_HALF * value)
 
 
+@in_order(fused=True)
+def _added(total: np.float32, by: _Four, weights: _Four) -> np.float32:
+    return total + by[0] * weights[0] + by[1] * weights[1] + by[2] * weights[2] + by[3] * weights[3]
+
+
 @inlined
-def _add_product(total: Floats, values: Floats, matrix: Floats) -> None:
-    """Four rows of the matrix at a time, so that the total is read and written less often."""
-    for row in range(0, len(values), 4):
-        a, b, c, d = values[row], values[row + 1], values[row + 2], values[row + 3]
-        first, second, third, fourth = (
-            matrix[row],
-            matrix[row + 1],
-            matrix[row + 2],
-            matrix[row + 3],
-        )
-        for at in range(len(total)):
-            total[at] += a * first[at] + b * second[at] + c * third[at] + d * fourth[at]
+def _four(values: Floats, lane: int, at: int) -> _Four:
+    return values[lane, at], values[lane, at + 1], values[lane, at + 2], values[lane, at + 3]
+
+
+@compiled
+def _add_products(totals: Floats, values: Floats, matrix: Floats) -> None:
+    """`totals += values @ matrix` for `_LANES` rows, which share each read of the matrix."""
+    for row in range(0, len(matrix), 4):
+        a, b = _four(values, 0, row), _four(values, 1, row)
+        c, d = _four(values, 2, row), _four(values, 3, row)
+        first, second = matrix[row], matrix[row + 1]
+        third, fourth = matrix[row + 2], matrix[row + 3]
+        for at in range(totals.shape[1]):
+            weights = first[at], second[at], third[at], fourth[at]
+            totals[0, at] = _added(totals[0, at], a, weights)
+            totals[1, at] = _added(totals[1, at], b, weights)
+            totals[2, at] = _added(totals[2, at], c, weights)
+            totals[3, at] = _added(totals[3, at], d, weights)
+
+
+@inlined
+def _copy_row(target: Floats, row: int, source: Floats, other: int) -> None:
+    for at in range(target.shape[1]):
+        target[row, at] = source[other, at]
 
 
 @inlined
@@ -60,32 +87,70 @@ def _dot(one: Floats, other: Floats) -> np.float32:
     return total
 
 
-@vectorized
+@compiled
 def product(rows: Floats, matrix: Floats) -> Floats:
     """`rows @ matrix`, for rows whose length is a multiple of four."""
-    totals = np.zeros((len(rows), matrix.shape[1]), np.float32)
-    for row in range(len(rows)):
-        _add_product(totals[row], rows[row], matrix)
-    return totals
+    totals = np.zeros((len(rows) + _LANES, matrix.shape[1]), np.float32)
+    values = np.zeros((_LANES, len(matrix)), np.float32)
+    for start in range(0, len(rows), _LANES):
+        for lane in range(min(_LANES, len(rows) - start)):
+            _copy_row(values, lane, rows, start + lane)
+        _add_products(totals[start : start + _LANES], values, matrix)
+    return totals[: len(rows)]
+
+
+def lstm(inputs: tuple[Gates, ...], recurrent: Floats, parent: Ints) -> Floats:
+    """The output of each node, which carries on from its `parent`'s state."""
+    depth = _depths(parent)
+    return _lstm(inputs, recurrent, parent, depth, depth.argsort(kind="stable"))
+
+
+@compiled
+def _depths(parent: Ints) -> Ints:
+    depth = np.zeros(len(parent), np.int16)
+    for node in range(len(parent)):
+        if parent[node] >= 0:
+            depth[node] = depth[parent[node]] + 1
+    return depth
 
 
 @vectorized
-def lstm(gates: Floats, recurrent: Floats, parent: Ints) -> Floats:
-    """The output of each node, which carries on from its `parent`'s state. `gates` holds what
-    the node's input adds to its gates, and is used up."""
+def _lstm(
+    inputs: tuple[Gates, ...], recurrent: Floats, parent: Ints, depth: Ints, order: Ints
+) -> Floats:
+    """Nodes of one depth do not wait for each other, so they fill the lanes."""
     units = len(recurrent)
-    outputs = np.empty((len(gates), units), np.float32)
-    cells = np.zeros((len(gates) + 1, units), np.float32)  # Row -1 stays empty.
-    for node in range(len(gates)):
-        own, before, cell, output = gates[node], cells[parent[node]], cells[node], outputs[node]
-        if parent[node] >= 0:
-            _add_product(own, outputs[parent[node]], recurrent)
-        admit, keep, new, show = own[:units], own[units:], own[2 * units :], own[3 * units :]
-        for at in range(units):
-            cell[at] = _sigmoid(keep[at]) * before[at] + _sigmoid(admit[at]) * _tanh(new[at])
-        for at in range(units):
-            output[at] = _sigmoid(show[at]) * _tanh(cell[at])
-    return outputs
+    outputs = np.zeros((len(parent) + 1, units), np.float32)  # Row -1 stays empty.
+    cells = np.zeros((len(parent) + 1, units), np.float32)
+    totals = np.zeros((_LANES, 4 * units), np.float32)
+    values = np.zeros((_LANES, units), np.float32)
+    end = 0
+    while end < len(order):
+        start, level = end, depth[order[end]]
+        while end < min(len(order), start + _LANES) and depth[order[end]] == level:
+            own = totals[end - start]
+            own[:] = 0
+            for gates in inputs:
+                added = gates.table[gates.row[order[end]]]
+                for at in range(len(own)):
+                    own[at] += added[at]
+            _copy_row(values, end - start, outputs, parent[order[end]])
+            end += 1
+        if level:
+            _add_products(totals, values, recurrent)
+        for lane, node in enumerate(order[start:end]):
+            own, before, cell, output = (
+                totals[lane],
+                cells[parent[node]],
+                cells[node],
+                outputs[node],
+            )
+            admit, keep, new, show = own[:units], own[units:], own[2 * units :], own[3 * units :]
+            for at in range(units):
+                cell[at] = _sigmoid(keep[at]) * before[at] + _sigmoid(admit[at]) * _tanh(new[at])
+            for at in range(units):
+                output[at] = _sigmoid(show[at]) * _tanh(cell[at])
+    return outputs[:-1]
 
 
 @compiled

@@ -12,7 +12,7 @@ from lafal.engines.neural.lessons import inputs_of, shard_labels
 from lafal.engines.neural.weights import Weights
 from lafal.lexicon.spellings import Spellings
 
-_STEPS_AT_ONCE = 6_000  # bounds the memory for their gates
+_STEPS_AT_ONCE = 4_000  # so that their states stay in the cache
 
 
 class Scorer:
@@ -82,7 +82,7 @@ class _Readied:
         parent = np.arange(len(inputs)) - 1
         parent[offsets[:-1]] = -1
         states = [
-            passes.lstm(gates[inputs[order]], recurrent, parent)[order]
+            passes.lstm((passes.Gates(gates, inputs[order]),), recurrent, parent)[order]
             for gates, recurrent, order in zip(
                 self._letter_gates,
                 self._weights.encoder_recurrent,
@@ -96,9 +96,9 @@ class _Readied:
         self, side: int, encoded: Floats, letter: Ints, before: Ints, tree: passes.Tree
     ) -> Floats:
         """A decoder's state at each node, which is at a `letter` and follows the shard `before`."""
-        gates = passes.product(encoded, self._weights.decoder_input[side, : self._width])[letter]
-        gates += self._shard_gates[side][before]
-        return passes.lstm(gates, self._weights.decoder_recurrent[side], tree.parent)
+        read = passes.product(encoded, self._weights.decoder_input[side, : self._width])
+        inputs = passes.Gates(read, letter), passes.Gates(self._shard_gates[side], before)
+        return passes.lstm(inputs, self._weights.decoder_recurrent[side], tree.parent)
 
 
 def _mirrored(offsets: Ints) -> Ints:
