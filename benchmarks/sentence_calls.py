@@ -46,7 +46,7 @@ def main(data: Path, runs: int) -> None:
     ours, theirs = map(median, zip(*rounds, strict=True))
     print(f"Lafal {ours:.0f} µs a sentence, sea-g2p {theirs:.0f} µs: {theirs / ours:.2f}x")
     model = lafal.load()
-    model.phonemize(sentences)
+    microseconds(model.phonemize, sentences)
     print(
         f"Lafal, when every word was met before: {microseconds(model.phonemize, sentences):.0f} µs"
     )

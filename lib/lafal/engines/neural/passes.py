@@ -11,6 +11,7 @@ from lafal.compiled import compiled, in_order, inlined, vectorized
 _Four = tuple[np.float32, np.float32, np.float32, np.float32]
 
 _LANES = 4  # rows that are multiplied together
+_NEGLIGIBLE = 12  # a score so far below the best is not worth an exponential
 _HALF = np.float32(0.5)
 # Lambert's continued fraction for tanh, good to 1e-4. Unlike `np.tanh` it runs on vector units.
 _TANH_LIMIT = np.float32(4.97)
@@ -188,7 +189,8 @@ def choice_costs(
             scores[choice] = _dot(states[at], output[choice])
             most = max(most, scores[choice])
         for choice in range(first[at], end[at]):
-            total += np.exp(scores[choice] - most)
+            if scores[choice] > most - _NEGLIGIBLE:
+                total += np.exp(np.float32(scores[choice] - most))
         log_totals[at] = most + np.log(total)
     costs = np.empty(len(node))
     for step in range(len(node)):
