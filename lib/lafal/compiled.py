@@ -153,12 +153,23 @@ class _Loop:
     def _plain(self) -> FunctionType:
         return self._calling({name: own._plain for name, own in self._steps.items()})
 
+    def _over_compiled_steps(self) -> FunctionType:
+        function = self._calling({name: own._as_step for name, own in self._steps.items()})
+        function.__qualname__ = self._versioned_name
+        return function
+
+    @cached_property
+    def _as_step(self) -> Any:
+        """For compiled callers, whose cache holds it. A way in from Python is slow to compile."""
+        if not self.is_cached:
+            return self._compiled
+        return _numba().njit(self._over_compiled_steps(), no_cpython_wrapper=True, **self._options)
+
     @cached_property
     def _compiled(self) -> Any:
         if self._faster and (faster := self._faster(self._function.__name__)):
             return faster
-        function = self._calling({name: own._compiled for name, own in self._steps.items()})
-        function.__qualname__ = self._versioned_name
+        function = self._over_compiled_steps()
         try:
             loop = _numba().njit(function, cache=self.is_cached, **self._options)
         except RuntimeError:  # No writable folder for the cache: compile in every process.

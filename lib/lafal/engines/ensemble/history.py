@@ -11,7 +11,8 @@ from lafal.engines.ensemble.describer import Described
 from lafal.engines.ensemble.network import Visits
 from lafal.engines.ensemble.paths import Paths
 
-LEFT, RIGHT = -1, 1  # the sides of a letter
+# The sides of a letter. Numba would compile a loop again for each plain number.
+LEFT, RIGHT = np.array([-1, 1], np.int64)
 # Where the templates start for the nearest two shards, three sounds and three vowel sounds.
 _KINDS = (0, 2, 5, 8)
 
