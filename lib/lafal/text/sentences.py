@@ -5,7 +5,7 @@ It asks the same scanner and pronouncer as `reader.py`, and tests hold the two t
 
 import re
 from collections.abc import Sequence
-from itertools import repeat
+from itertools import count, repeat
 from operator import add
 from threading import Lock
 
@@ -52,12 +52,14 @@ class SentenceReader:
                 for chunk in chunks
                 if chunk not in said and chunk not in ordinary
             }
-            if (ordinary or scanned) and not self._learn(ordinary, scanned):
+            if ordinary or scanned:
+                self._learn(ordinary, scanned)
+            if not all(map(said.__contains__, scanned)):
                 return " ".join(self._with_homographs(chunks, scanned))
             return " ".join(map(said.__getitem__, chunks))
 
-    def _learn(self, ordinary: dict[str, str], scanned: dict[str, list[Span]]) -> bool:
-        """Notes what new chunks are said as. False if a homograph leaves the scanned ones open."""
+    def _learn(self, ordinary: dict[str, str], scanned: dict[str, list[Span]]) -> None:
+        """Notes what new chunks are said as, unless they hold a homograph."""
         self._characters += sum(map(len, scanned))
         said, phonemes = self._said, self._phonemes
         words = [word for spans in scanned.values() for span in spans for word in span.words]
@@ -65,12 +67,10 @@ class SentenceReader:
             phonemes.update(zip(new, self._answers(new), strict=True))
         for part, word in ordinary.items():
             said[part] = part.lower().replace(word, phonemes[word]) if phonemes[word] else part
-        if not self._homograph_forms.isdisjoint(words):
-            return False
         for chunk, spans in scanned.items():
-            own = [[phonemes[word] for word in span.words] for span in spans]
-            said[chunk] = self._written(chunk, spans, own)
-        return True
+            if all(self._homograph_forms.isdisjoint(span.words) for span in spans):
+                own = [[phonemes[word] for word in span.words] for span in spans]
+                said[chunk] = self._written(chunk, spans, own)
 
     def _forget(self) -> None:
         self._hooks: dict[str, tuple[int, int]] = {}  # by part, unless it is an ordinary word
@@ -110,25 +110,25 @@ class SentenceReader:
 
     def _with_homographs(self, chunks: list[str], new: dict[str, list[Span]]) -> list[str]:
         """What each chunk is said as, where some of the `new` ones depend on their sentence."""
-        assert self._homographs
         spans = [new.get(chunk) or self._spans(chunk) for chunk in chunks]
         words = [word.lower() for own in spans for span in own for word in span.words]
         shown = " ".join(map(self._scanner.shown, chunks, spans))
-        said, place, shift = [], 0, 0
+        places = count()  # among `words`
+
+        def phonemes_of(word: str, span: Span, shift: int) -> str:
+            assert self._homographs
+            place = next(places)
+            is_open = word in self._homograph_forms and span.certainty == 1
+            start, end = shift + span.start, shift + span.end
+            if is_open and (features := features_at(words, place, shown, start, end)):
+                phones, _ = self._homographs.choose(word.lower(), features)
+                return self._answers([word], [phones])[0]
+            return self._phonemes[word]
+
+        said, shift = [], 0
         for chunk, own in zip(chunks, spans, strict=True):
-            phonemes, is_fixed = [], True
-            for span in own:
-                phonemes.append([self._phonemes[word] for word in span.words])
-                for at, word in enumerate(span.words):
-                    if word in self._homograph_forms and span.certainty == 1:
-                        is_fixed, start, end = False, shift + span.start, shift + span.end
-                        if features := features_at(words, place + at, shown, start, end):
-                            phones, _ = self._homographs.choose(word.lower(), features)
-                            (phonemes[-1][at],) = self._answers([word], [phones])
-                place += len(span.words)
+            phonemes = [[phonemes_of(word, span, shift) for word in span.words] for span in own]
             said.append(self._said.get(chunk) or self._written(chunk, own, phonemes))
-            if is_fixed:
-                self._said[chunk] = said[-1]
             shift += len(chunk) + 1
         return said
 
