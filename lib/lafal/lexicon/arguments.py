@@ -41,10 +41,10 @@ def read_sources(
 
 
 def source_records(files: Iterable[Path]) -> list[dict[str, str]]:
-    return [source_record(path) for path in files if path.is_file()]
+    return [_source_record(path) for path in files if path.is_file()]
 
 
-def source_record(path: Path) -> dict[str, str]:
+def _source_record(path: Path) -> dict[str, str]:
     with path.open("rb") as stream:
         return {"name": path.name, "sha256": file_digest(stream, "sha256").hexdigest()}
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from lafal.errors import LafalError, OptionHelpsError
 from lafal.files.lines import opened
 from lafal.files.paths import name_of
-from lafal.lexicon.arguments import Sources, source_record
+from lafal.lexicon.arguments import Sources, source_records
 from lafal.lexicon.entry import Entry
 from lafal.lexicon.word_lists import word_blocks
 from lafal.limits import MAX_LEXICON_ENTRIES
@@ -43,7 +43,7 @@ def labelled_words(paths: Sequence[Path], model: str, encoding: str | None) -> S
             ", ..." * (len(left_out) > 10),
         )
     labeller = {"name": f"labels by {Path(model).name}", "sha256": stored.checksum}
-    return Sources(entries, [*(source_record(p) for p in paths if p.is_file()), labeller])
+    return Sources(entries, [*source_records(paths), labeller])
 
 
 def _distinct_words(paths: Sequence[Path], encoding: str | None) -> list[str]:

@@ -18,7 +18,7 @@ _SPACES = re.compile(f"[{SPACES}]")
 
 def clean_with_offsets(text: str, *, entities: bool) -> tuple[str, Sequence[int]]:
     """The clean text, and the offset in `text` of each of its characters and of its end."""
-    if (text.isascii() or clean(text) == text) and not (entities and "&" in text):
+    if clean(text) == text and not (entities and "&" in text):
         return text, range(len(text) + 1)
     pieces: list[str] = []
     offsets: list[int] = []
