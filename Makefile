@@ -5,24 +5,27 @@ NEURAL := .venv/.neural
 
 .PHONY: run test lint install model spark-check
 
-run: $(READY)
+run: install
 	@echo "Mereka sedang bermain di pantai." | tee /dev/stderr | $(BIN)/lafal phonemize
 
-test: $(NEURAL)
+test: $(NEURAL) install
 	$(BIN)/pytest -q
 
 # Against real HDFS, S3 and Spark servers, on loopback. PART picks one; see docs/spark.md.
-spark-check: $(READY)
+spark-check: install
 	$(BIN)/pytest integration -q -rP -k "$(PART)"
 
 lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	PATH="$(BIN):$$PATH" cython-lint $$(find lib -name "*.pyx" -o -name "*.pxd")
 	$(BIN)/mypy --strict
 
+# Also rebuilds the native modules whose source has changed.
 install: $(READY)
+	@$(BIN)/python scripts/build_native.py
 
-model: $(READY)
+model: install
 	$(BIN)/python scripts/bundled_model/build.py
 	$(BIN)/python scripts/bundled_model/english.py
 	$(BIN)/python scripts/bundled_model/foreign.py
@@ -30,6 +33,7 @@ model: $(READY)
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --editable ".[dev]"
+	@command -v $(CC) >/dev/null || $(BIN)/pip install --quiet ziglang
 	@touch $@
 
 # PyTorch is large, so only the tests install it.

@@ -22,13 +22,23 @@ MODULES = {
     ".".join(("lafal", *path.relative_to(ROOT).with_suffix("").parts)).removesuffix(
         ".__init__"
     ): path
-    for path in ROOT.rglob("*.py")
+    for path in (*ROOT.rglob("*.py"), *ROOT.rglob("*.pyx"))
 }
+CYTHON_IMPORT = re.compile(r"^ *((?:from \S+ )?)c?import (\([^)]*\)|.*)", re.MULTILINE)
+
+
+def tree_of(path):
+    """A module's syntax; for a Cython module, that of its imports and those of its `.pxd`."""
+    if path.suffix == ".py":
+        return ast.parse(path.read_bytes())
+    source = "".join(own.read_text("utf-8") for own in path.parent.glob(f"{path.stem}.p[xy][dx]"))
+    found = CYTHON_IMPORT.findall(source)
+    return ast.parse("\n".join(f"{origin}import {names}" for origin, names in found))
 
 
 def imports_of(module):
     """All that a module imports when it runs, also inside functions."""
-    pending = [ast.parse(MODULES[module].read_bytes())]
+    pending = [tree_of(MODULES[module])]
     while pending:
         match node := pending.pop():
             case ast.Import():
@@ -54,6 +64,11 @@ def test_imports_point_down_and_only_spark_imports_pyspark():
             ):
                 faults.append(f"{module} imports {name}")
     assert faults == []
+
+
+def test_each_native_module_has_a_stub():
+    native = [path for path in MODULES.values() if path.suffix == ".pyx"]
+    assert [path for path in native if not path.with_suffix(".pyi").exists()] == []
 
 
 def test_there_is_no_import_cycle():
