@@ -7,6 +7,7 @@ from weakref import WeakValueDictionary
 
 from lafal.engines import DEFAULT_ENGINE
 from lafal.errors import LafalError
+from lafal.forks import delays_forks
 from lafal.lexicon.arguments import Lexicon, read_sources
 from lafal.lexicon.entry import Entry
 from lafal.model.bundled import stored_model
@@ -105,10 +106,12 @@ class Model:
             for at, phones, source, flag, confidence, syllables in rows
         ]
 
+    @delays_forks
     def explain(self, word: str) -> Explanation:
         """For each doubtful letter: its candidate classes, their scores and nearest words."""
         return explain_word(self._pronouncer, _text(word))
 
+    @delays_forks
     def info(self, **notation: Any) -> dict[str, Any]:
         """The model's engine, language, settings, letters, phones, sources and `symbols`."""
         manifest = self._pronouncer.manifest
@@ -116,10 +119,12 @@ class Model:
         del content["files"]
         return content | self._pronouncer.engine.facts() | {"symbols": self.symbols(**notation)}
 
+    @delays_forks
     def symbols(self, **notation: Any) -> list[str]:
         """Every character that `phonemize` can give with these options and `drop_unspoken`."""
         return closed_symbols(self._pronouncer, Notation(**notation))
 
+    @delays_forks
     def rules(self) -> list[tuple[str, str, float]]:
         """What each rule matches, what it gives and its probability, if the engine has rules."""
         shown = self._pronouncer.alphabet.shown
@@ -130,6 +135,7 @@ class Model:
         """Write the model folder, whole or not at all. A user lexicon is not part of it."""
         self._pronouncer.stored.write(folder, overwrite)
 
+    @delays_forks
     def _reader(
         self, details: bool, normalize: bool, markup: bool, *args: Any, **notation: Any
     ) -> Reader:
@@ -140,6 +146,7 @@ class Model:
         return self._readers[key]
 
 
+@delays_forks
 def load(model: str | Path = "id", *, lexicon: Lexicon | None = None) -> Model:
     """Open a model folder, or a bundled model: "id" or "ta". The pronunciations of `lexicon`
     (a file, several, or a mapping from words to phones) win over the model's."""
@@ -185,6 +192,7 @@ def pronouncer_of(model: Model) -> Pronouncer:
     return model._pronouncer
 
 
+@delays_forks
 def _restored(stored: StoredModel, user_entries: Sequence[Entry]) -> Model:
     key = stored.checksum, tuple(user_entries)
     if (pronouncer := _READIED.get(key)) is None:

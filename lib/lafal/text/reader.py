@@ -11,6 +11,7 @@ import numpy as np
 from lafal.arrays import offsets_of
 from lafal.collector import collector_paused
 from lafal.compiled import interpreted_if_early
+from lafal.forks import delays_forks
 from lafal.lexicon.cleaning import clean
 from lafal.storage.folder import HOMOGRAPHS_PREFIX
 from lafal.text.homographs import Homographs, HomographStage
@@ -53,11 +54,13 @@ class Reader:
         self._lock = Lock()  # threads may share a model, and so its tables
         interpreted_if_early(0, self._forget)
 
+    @delays_forks
     def read(self, lines: Sequence[str]) -> SpokenText:
         # Python's sums differ from compiled ones in their last digits, which confidence would show.
         size = inf if self._request.details else sum(map(len, lines)) + len(lines)
         return interpreted_if_early(size, self._read, lines)
 
+    @delays_forks
     def phonemes(self, line: str) -> str:
         """What `read` gives for one line, but sooner for a sentence."""
         if len(line) <= _LONGEST_SENTENCE and self._sentences:
@@ -90,6 +93,7 @@ class Reader:
                 self._forget()
         return SpokenText(lines, _flagged(tokens, vocabulary), vocabulary)
 
+    @delays_forks
     def learn(self, new: NewWords) -> None:
         """Takes over the `last_words` of a like reader, such as another worker's."""
         with self._lock:

@@ -5,6 +5,7 @@ from functools import cached_property
 from itertools import chain
 
 from lafal.collector import collector_paused
+from lafal.forks import delays_forks
 from lafal.lexicon.aligned import Syllabified
 from lafal.lexicon.spellings import POINT
 from lafal.limits import MAX_WORD_LETTERS
@@ -48,6 +49,7 @@ class Pronouncer(ModelParts):
             sources.append(KnownRoots(self))
         return [*sources, EngineSource(self)]
 
+    @delays_forks
     def answer(
         self, words: Sequence[str], request: Request, phones: Sequence[str | None] = ()
     ) -> Answers:
