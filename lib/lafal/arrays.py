@@ -53,15 +53,6 @@ def numbers_in(column: pa.ChunkedArray) -> NDArray[Any]:
     return np.from_dlpack(column.combine_chunks()).copy()
 
 
-def with_room(array: NDArray[Any], size: int) -> NDArray[Any]:
-    """The array, or else a longer copy that holds at least `size` rows and is padded with zeros."""
-    if size <= len(array):
-        return array
-    larger = np.zeros(2 * size, array.dtype)  # Pages cost nothing until they are written.
-    larger[: len(array)] = array
-    return larger
-
-
 def string_array(strings: Sequence[str]) -> pa.StringArray:
     """`pa.array` would import pandas."""
     encoded = list(map(str.encode, strings))

@@ -20,12 +20,10 @@ from lafal.batch.writers import (
     parquet_writer,
     text_lines,
 )
-from lafal.compiled import INTERPRETED_CHARACTERS
 from lafal.errors import LafalError
 from lafal.limits import MAX_LINE_CHARACTERS
-from lafal.text.reader import Reader
+from lafal.text.reader import NewWords, Reader
 from lafal.text.spoken_text import SpokenText
-from lafal.text.vocabulary import NewWords
 
 TOKEN_FORMATS = ("jsonl", "parquet")
 
@@ -51,7 +49,7 @@ class TextStep(ModelStep):
         return Reader(self.pronouncer, self.request, self.normalize, self.markup)
 
     def rehearse(self) -> None:
-        self.reader.read([f"{self.sample_word} 1".ljust(INTERPRETED_CHARACTERS)]).phonemes()
+        self.reader.read([f"{self.sample_word} 1"]).phonemes()
 
     def news(self) -> NewWords | None:
         return self.reader.last_words

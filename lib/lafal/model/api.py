@@ -57,7 +57,7 @@ class Model:
         A list of lines gives a list."""
         reader = self._reader(False, normalize, markup, diphthongs, syllable_breaks, **notation)
         if isinstance(text, str):
-            return reader.phonemes(text)
+            return reader.read([text]).phonemes()[0]
         return [line for lines in _batches(text) for line in reader.read(lines).phonemes()]
 
     @overload

@@ -7,15 +7,12 @@ from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
-import numpy as np
-
 from lafal.engines.common.interface import Tables
 from lafal.errors import LafalError
 from lafal.files.lines import line_blocks, opened
 from lafal.files.paths import expand, name_of
 from lafal.lexicon.entry import Entry
 from lafal.model.homograph_fitting import Example, fitted_tables
-from lafal.text.homographs import contexts
 from lafal.text.markup import MARKUP
 from lafal.text.reader import Reader
 from lafal.words.alphabet import folded
@@ -85,23 +82,17 @@ def homograph_tables(pronouncer: Pronouncer, sentences: Sequence[MarkedSentence]
     keys = sorted({mark.key for sentence in sentences for mark in sentence.marks})
     variants = {key: lexicon.variants(lexicon.first_row[key], key) for key in keys}
     variants = {key: own for key, own in variants.items() if len(own) > 1}
-    found, vocabulary = Reader(pronouncer, Request()).tokenize([own.text for own in sentences])
-    strings, numbers = vocabulary.words.strings, found.spoken["word"]
-    starts, first_words = found.tokens["start"][:-1].copy(), found.tokens["first_word"]
-    places, marked, unused = [], [], []
-    for (_, marks, place), shift in zip(sentences, found.line_starts.tolist(), strict=False):
+    text = Reader(pronouncer, Request()).read([own.text for own in sentences])
+    examples, unused = [], []
+    for line, (_, marks, place) in enumerate(sentences):
         for mark in marks:
-            token = int(np.searchsorted(starts, shift + mark.start, "right")) - 1
-            own = range(first_words[token], first_words[token + 1]) if token >= 0 else ()
-            spoken = [at for at in own if folded(strings[numbers[at]]) == mark.key]
-            if spoken and mark.key in variants:
-                places.append(spoken[0])
-                phones = [phones for phones, _ in variants[mark.key]]
-                marked.append((mark.key, _variant_of(mark, phones, place)))
-            else:
+            words = text.words_at(line, mark.start)
+            spoken = [at for at, word in words.items() if folded(word) == mark.key]
+            if not (spoken and mark.key in variants):
                 unused.append(f"{mark.key} ({place})")
-    features = contexts(found, strings, np.array(places, np.int64))
-    examples = [Example(*own, names) for own, names in zip(marked, features, strict=True) if names]
+            elif features := text.features(line, spoken[0]):
+                phones = [phones for phones, _ in variants[mark.key]]
+                examples.append(Example(mark.key, _variant_of(mark, phones, place), features))
     if not examples:
         raise LafalError(
             "no marked word has both several variants in the lexicon and a sentence around it; "

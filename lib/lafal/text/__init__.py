@@ -1,1 +1,1 @@
-"""Lines to phonemes: the tokenizer, the vocabulary, and what is gathered from them."""
+"""Lines to phonemes: their chunks, their words, and what is gathered from them."""

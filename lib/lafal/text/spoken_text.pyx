@@ -1,0 +1,207 @@
+# cython: wraparound=False
+"""Lines that have been read, and each form of output that is gathered from their words."""
+
+cimport cython
+from cpython.unicode cimport PyUnicode_DecodeUTF8
+
+from lafal.text.vocabulary cimport PHONEMES, PHONES, SPELLING, SYLLABLES
+
+from collections import Counter
+
+from lafal.text.homographs import REACH, features_of
+from lafal.text.layout import KEPT_MARKS
+from lafal.text.tokens import Counts, Token
+from lafal.words.answers import UNKNOWN_LETTERS, Pronunciation
+
+
+@cython.final
+cdef class SpokenText:
+    """What a reader gives. Its `tokens` need a reader that was asked for details."""
+
+    def __cinit__(self, list lines not None, notation, lower):
+        self.lines, self.shown, self.words = lines, [], []
+        self._places, self._line_ends = Buffer(), Buffer()
+        self._notation, self._lower = notation, lower
+
+    cdef int add(self, Word word, Place place) except -1:
+        self._places.add(&place, sizeof(Place))
+        self.words.append(word)
+        return 0
+
+    cdef int end_line(self, str shown) except -1:
+        cdef Py_ssize_t end = len(self.words)
+        self._line_ends.add(&end, sizeof(end))
+        self.shown.append(shown)
+        return 0
+
+    cdef str flag(self, Py_ssize_t token):
+        """That of a token's first word without phonemes, or else of its first flagged word."""
+        cdef Word word
+        cdef str flag = None
+        for at in range(token, token + self.place(token).size):
+            word = <Word>self.words[at]
+            if not word.bounds[PHONEMES + 1]:
+                return word.flag
+            if flag is None:
+                flag = word.flag
+        return flag
+
+    def phonemes(self):
+        """Each word's phones run together. Marks, spacing and unspoken tokens stay as they are."""
+        cdef _Writer writer = _Writer(self._notation)
+        return [writer.written(self, line) for line in range(len(self.shown))]
+
+    def tokens(self):
+        cdef Word word
+        cdef Place place
+        said = {
+            word: Pronunciation.of(
+                word.part(SPELLING),
+                word.part(PHONES),
+                word.part(SYLLABLES),
+                *(word.source, word.confidence, word.flag),
+            )
+            for word in set(self.words)
+        }
+        result = [[] for _ in self.shown]
+        for line in range(len(self.shown)):
+            at = self.first(line)
+            while at < self.first(line + 1):
+                place = self.place(at)[0]
+                words = [said[word] for word in self.words[at : at + place.size]]
+                text = self.lines[line][place.start : place.end]
+                spoken = tuple(words) if self.is_spoken(at) else ()
+                result[line].append(Token(text, place.start, place.end, spoken, self.flag(at)))
+                at += place.size
+        return result
+
+    def word_counts(self):
+        """The words that are spoken, in lower case, after normalization."""
+        cdef Word word
+        cdef Py_ssize_t token = 0
+        spoken, counts = [], Counter()
+        while token < len(self.words):
+            if self.is_spoken(token):
+                for at in range(token, token + self.place(token).size):
+                    spoken.append(self.words[at])
+            token += self.place(token).size
+        for word, count in Counter(spoken).items():
+            text = self._lower(word.text)
+            counts[text] = counts.get(text, 0) + count
+        return counts
+
+    def counts(self):
+        cdef Py_ssize_t tokens = 0, words = 0, guessed = 0, flagged = 0, native = 0, foreign = 0
+        cdef Py_ssize_t token = 0
+        cdef Py_UCS4 initial
+        for line in range(len(self.shown)):
+            while token < self.first(line + 1):
+                tokens += 1
+                flag = self.flag(token)
+                if flag is not None:
+                    flagged += 1
+                    foreign += <bint>(flag == UNKNOWN_LETTERS)
+                if self.is_spoken(token):
+                    initial = (<str>self.shown[line])[self.place(token).start]
+                    native += c"a" <= (<int>initial | 32) <= c"z" or initial.isalpha()
+                    for at in range(token, token + self.place(token).size):
+                        words += 1
+                        guessed += (<Word>self.words[at]).is_from_engine
+                token += self.place(token).size
+        return Counts(len(self.shown), tokens, words, guessed, flagged, native, foreign)
+
+    def words_at(self, Py_ssize_t line, Py_ssize_t offset):
+        """By number, the words of the token that holds a line's character."""
+        return {
+            at: (<Word>self.words[at]).text
+            for at in range(self.first(line), self.first(line + 1))
+            if self.place(at).start <= offset < self.place(at).end
+        } if 0 <= line < len(self.shown) else {}
+
+    cpdef list features(self, Py_ssize_t line, Py_ssize_t word):
+        """What homographs go by in the sentence around a word; nothing if it stands alone."""
+        cdef str shown = self.shown[line]
+        if not self.first(line) <= word < self.first(line + 1):
+            raise IndexError("the line holds no such word")
+        left = _neighbours(self.words, word, self.first(line) - 1, -1)[::-1]
+        right = _neighbours(self.words, word, self.first(line + 1), 1)
+        start, end = self.place(word).start, self.place(word).end
+        around = shown[max(0, start - 2) : start], shown[start:end], shown[end : end + 2]
+        return features_of(left, right, *around) if left or right else []
+
+
+cdef list _neighbours(list words, Py_ssize_t at, Py_ssize_t stop, int step):
+    cdef Py_ssize_t reach = REACH
+    found = []
+    while at + step != stop and len(found) < reach:
+        at += step
+        if (<Word>words[at]).text:
+            found.append((<Word>words[at]).text.lower())
+    return found
+
+
+@cython.final
+cdef class _Writer:
+    """Writes a line with its words' phonemes in place of their tokens."""
+
+    cdef Buffer text
+    cdef bytes separator
+    cdef bint drops, separates
+    # The size of `text` when a separator fell due. One is written only between two things.
+    cdef Py_ssize_t break_at
+
+    def __cinit__(self, notation):
+        separator = notation.word_separator
+        self.text = Buffer()
+        self.drops, self.separates = notation.drop_unspoken, separator is not None
+        self.separator = (separator if self.separates else " ").encode("utf-8", "surrogatepass")
+
+    cdef str written(self, SpokenText read, Py_ssize_t line):
+        cdef str shown = read.shown[line]
+        cdef Py_ssize_t at, token = read.first(line), done = 0, end_of_speech = -1
+        cdef Place* place
+        cdef Word word
+        self.text.size, self.break_at = 0, -1
+        while token < read.first(line + 1):
+            place = read.place(token)
+            self.add_gap(shown, done, place.start)
+            if read.is_spoken(token):
+                for at in range(token, token + place.size):
+                    if read.place(at).after_hyphen:
+                        self.text.add_character(c"-")
+                    elif self.text.size == max(self.break_at, end_of_speech):  # as in `5km`
+                        self.text.add(<char*>self.separator, len(self.separator))
+                    word = <Word>read.words[at]
+                    self.text.add(<char*>word.texts, word.bounds[PHONEMES + 1])
+                    end_of_speech = self.text.size
+            elif self.drops:
+                self.add_break()
+            else:
+                for at in range(place.start, place.end):
+                    self.add_mark(shown[at])
+            done, token = place.end, token + place.size
+        self.add_gap(shown, done, len(shown))
+        return PyUnicode_DecodeUTF8(self.text.data, self.text.size, "surrogatepass")
+
+    cdef inline int add_gap(self, str shown, Py_ssize_t start, Py_ssize_t end) except -1:
+        cdef Py_UCS4 mark
+        for at in range(start, end):
+            mark = shown[at]
+            if <int>mark == HIDDEN:
+                continue
+            if self.drops and <str>mark in KEPT_MARKS:
+                self.add_mark(KEPT_MARKS[<str>mark])
+            elif self.drops or self.separates and mark in " \t":
+                self.add_break()
+            else:
+                self.add_mark(mark)
+        return 0
+
+    cdef inline void add_break(self) noexcept:
+        if self.text.size and <unsigned char>self.text.data[self.text.size - 1] >= c" ":
+            self.break_at = self.text.size
+
+    cdef inline int add_mark(self, Py_UCS4 mark) except -1:
+        if self.break_at == self.text.size and mark >= " ":
+            self.text.add(<char*>self.separator, len(self.separator))
+        return self.text.add_character(mark)
