@@ -21,7 +21,14 @@ SOURCES = ROOT / "lib"
 SUFFIX = sysconfig.get_config_var("EXT_SUFFIX")
 # Python passes -O3, under which GCC's vector code for the networks is several times slower.
 # Without contraction, every build rounds alike.
-FLAGS = ["-O2", "-ftree-vectorize", "-ffp-contract=off", "-fno-math-errno", "-g0"]
+FLAGS = [
+    "-O2",
+    "-ftree-vectorize",
+    "-ffp-contract=off",
+    "-fno-math-errno",
+    "-fno-trapping-math",
+    "-g0",
+]
 GCC_FLAGS = ["-fvect-cost-model=dynamic"]
 
 

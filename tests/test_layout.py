@@ -16,7 +16,17 @@ ROOT = Path(lafal.__file__).parent
 LAYERS = [
     *("__main__", "cli", "compat", "spark", "rebuild", "analysis", "evaluation", "batch", "model"),
     *("text", "words", "storage", "engines", "languages", "lexicon", "speech", "files"),
-    *("arrays", "compiled", "collector", "cores", "forks", "progress", "limits", "errors"),
+    *(
+        "arrays",
+        "native",
+        "compiled",
+        "collector",
+        "cores",
+        "forks",
+        "progress",
+        "limits",
+        "errors",
+    ),
 ]
 MODULES = {
     ".".join(("lafal", *path.relative_to(ROOT).with_suffix("").parts)).removesuffix(

@@ -27,3 +27,8 @@ def unknown_choice(kind: str, value: object, choices: Iterable[str]) -> LafalErr
     nearest = get_close_matches(str(value), valid, n=1)
     hint = f"did you mean {nearest[0]!r}? " if nearest else ""
     return LafalError(f"unknown {kind} {value!r}; {hint}choose from: {', '.join(valid) or 'none'}")
+
+
+def damaged_part(part: str) -> LafalError:
+    """For a model whose files match their checksums, yet do not fit together."""
+    return LafalError(f"the model's {part} is not valid, so it is damaged; copy or train it again")

@@ -82,3 +82,9 @@ class Language:
     mended: Callable[[list[str]], Mapping[int, Mended]] | None = None
     # Makes the rules that turn numbers, acronyms and abbreviations into words.
     normalizer: Callable[[KnownWords], Normalizer] | None = None
+
+    def with_stems(self, words: Spellings) -> Spellings:
+        """The words with their own points, and with stems if the language has a morphology."""
+        if not self.morphology or words.is_analysed:
+            return words
+        return self.morphology.analyser(())(words).words.with_points(words.points)

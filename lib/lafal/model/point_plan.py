@@ -9,6 +9,7 @@ import numpy as np
 
 from lafal.engines import engine_named
 from lafal.engines.common.interface import Tables, TrainingSet
+from lafal.engines.common.patterns import distinct_patterns
 from lafal.errors import LafalError, unknown_choice
 from lafal.languages import language_named
 from lafal.languages.description import Language
@@ -76,4 +77,4 @@ def _learn(pointed: Spellings) -> Tables:
         Spellings.of(pointed.words), pointed.points.astype(np.int32), ["", POINT]
     )
     settings = pnnr.settings_class.of(LEARNER)
-    return pnnr.train(TrainingSet(labelled), language_named("generic"), settings)
+    return pnnr.train(TrainingSet(labelled, distinct_patterns), language_named("generic"), settings)

@@ -2,12 +2,9 @@
 
 from functools import cache
 
-import numpy as np
-
-from lafal.arrays import Floats
 from lafal.engines.ensemble.engine import Ensemble
 from lafal.engines.ensemble.paths import Paths
-from lafal.engines.ensemble.training import EnsembleSettings
+from lafal.engines.ensemble.settings import EnsembleSettings
 from lafal.languages import language_named
 from lafal.lexicon.spellings import Spellings
 from lafal.storage.folder import ENGINE_PREFIX, LEXICON_TABLE, StoredModel
@@ -16,8 +13,8 @@ from lafal.storage.folder import ENGINE_PREFIX, LEXICON_TABLE, StoredModel
 class _WithoutPnnr(Ensemble):
     """PNNR changes few answers, and takes longer to load than all the other members."""
 
-    def settle(self, words: Spellings, rivals: Paths) -> Floats:
-        return np.zeros(len(rivals.word))
+    def settle(self, words: Spellings, rivals: Paths) -> list[float]:
+        return [0.0] * len(rivals)
 
 
 @cache

@@ -51,7 +51,9 @@ def learned_syllabifier(tables: Tables) -> Syllabifier:
         kept = Spellings.of([word for word, ok in zip(words.words, readable, strict=True) if ok])
         points = np.zeros(len(words.letters), np.bool_)
         if len(kept):
-            points[np.repeat(readable, np.diff(words.offsets))] = is_point[engine.labels(kept)]
+            points[np.repeat(readable, np.diff(words.offsets))] = is_point[
+                list(engine.labels(kept))
+            ]
         points[words.offsets[1:] - 1] = False
         return points
 

@@ -1,7 +1,7 @@
-"""The compiled features and paths, beside plain statements of them."""
+"""The native features, networks and paths, beside plain statements of them."""
 
 from collections import Counter
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import numpy as np
 import pytest
@@ -9,14 +9,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import lafal
-from lafal.arrays import spans
-from lafal.engines.ensemble.decoding import Beam
-from lafal.engines.ensemble.describer import Words
-from lafal.engines.ensemble.features import template_offsets
-from lafal.engines.ensemble.history import LEFT, RIGHT, visits_of
-from lafal.engines.ensemble.paths import close_calls, only, winners
-from lafal.engines.ensemble.pnnr_judge import _disputes
-from lafal.engines.ensemble.proposing import weighed
+from lafal.engines.common.shards import Shards
+from lafal.engines.ensemble.engine import MemberWeights
+from lafal.engines.ensemble.features import LEFT, RIGHT
+from lafal.engines.ensemble.pnnr_judge import NEIGHBOUR_WEIGHTS, WINDOW, P, pnnr_costs
+from lafal.engines.ensemble.proposing import NETWORKS, Members
+from lafal.engines.ensemble.readying import judge_buffers, member_buffers
+from lafal.engines.pnnr.distances import context_weights
+from lafal.engines.pnnr.search import Patterns
+from lafal.languages.id import LANGUAGE
 from lafal.lexicon.spellings import Spellings
 from lafal.model.api import pronouncer_of
 
@@ -29,22 +30,54 @@ WORDS = st.lists(
 
 
 @pytest.fixture(scope="module")
-def pronouncer():
-    return pronouncer_of(lafal.load())
+def tables():
+    return pronouncer_of(lafal.load()).stored.tables("engine/")
 
 
 @pytest.fixture(scope="module")
-def votes(pronouncer):
-    table = pronouncer.stored.table("engine/votes").to_pydict()
+def members(tables):
+    return Members(member_buffers(tables, LANGUAGE))
+
+
+@pytest.fixture(scope="module")
+def patterns(tables):
+    return Patterns(judge_buffers(tables, LANGUAGE))
+
+
+@pytest.fixture(scope="module")
+def shards(tables):
+    return Shards(tables)
+
+
+@pytest.fixture(scope="module")
+def vowels(tables):
+    return tables["symbols"]["vowel"].to_pylist()
+
+
+@pytest.fixture(scope="module")
+def votes(tables):
+    table = tables["votes"].to_pydict()
     return [Counter(dict(zip(table["key"], table[n], strict=True))) for n in ("likeliest", "any")]
 
 
-def analysed(pronouncer, words):
-    return pronouncer.analyser(Spellings.of(words)).words
+def analysed(words):
+    return LANGUAGE.morphology.analyser(())(Spellings.of(words)).words
 
 
-def described(pronouncer, spellings):
-    return weighed(pronouncer.engine._members, Words.of(spellings, pronouncer.language))[0]
+def options_of(shards, words):
+    starts, own = shards.options(words)
+    return [own[start:end].tolist() for start, end in pairwise(starts)]
+
+
+def rows_of(describer, words, chosen, side):
+    width = len(describer.first_features) - 1 if side else describer.templates
+    return np.reshape(describer.rows(words, np.array(chosen), side, False), (-1, width))
+
+
+def paths_of(paths):
+    """Each path's word, and its shards."""
+    steps = iter(paths.shards)
+    return [(at, [next(steps) for _ in paths.words.words[at]]) for at in paths.word]
 
 
 def hashed(*values, bits=10):
@@ -91,73 +124,103 @@ def plain_features(word, points, at, vowels, pad, splits, options, votes):
 
 
 @given(WORDS)
-def test_features_are_as_stated(pronouncer, votes, words):
-    shards, spellings = pronouncer.engine._shards, analysed(pronouncer, words)
-    batch = described(pronouncer, spellings)
-    vowels = pronouncer.stored.table("engine/symbols")["vowel"].to_pylist()
-    options = [batch.options.shards[a:b].tolist() for a, b in pairwise(batch.options.starts)]
+def test_features_are_as_stated(members, shards, vowels, votes, words):
+    spellings = analysed(words)
+    options = options_of(shards, spellings)
     expected = []
     for number, (start, end) in enumerate(pairwise(spellings.offsets.tolist())):
         word = shards.numbered(spellings.letters[start:end]).tolist()
-        splits = [row[1:] for row in np.transpose(spellings.stems).tolist() if row[0] == number]
+        splits = [row[1:] for row in zip(*spellings.stems, strict=True) if row[0] == number]
         points = spellings.points[start:end].tolist()
         expected += [
             list(plain_features(word, points, at, vowels, shards.pad, splits, own, votes))
             for at, own in enumerate(options[start:end])
             if len(own) > 1
         ]
-    first = template_offsets(len(shards.symbols), len(shards.classes), has_roots=True)
-    assert (batch.examples.features - first[:-1]).tolist() == expected
-    assert (batch.examples.features < first[1:]).all()
-    assert batch.examples.shards.tolist() == [s for own in options if len(own) > 1 for s in own]
+    rows = rows_of(members.describer, spellings, [own[0] for own in options], 0)
+    first = members.describer.first_features[: rows.shape[1] + 1]
+    assert (rows - first[:-1]).tolist() == expected
+    assert (rows < first[1:]).all()
 
 
-@given(WORDS, st.sampled_from([LEFT, RIGHT]))
-def test_visits_see_the_nearest_shards_sounds_and_vowels(pronouncer, words, side):
-    spellings = analysed(pronouncer, words)
-    batch = described(pronouncer, spellings)
-    paths = pronouncer.engine._search(spellings, Beam(6, 30.0))
-    paths = only(paths, np.flatnonzero(paths.word != 1))
-    history, doubtful = pronouncer.engine._members.history, batch.doubtful.tolist()
+@given(WORDS, st.sampled_from([LEFT, RIGHT]), st.randoms())
+def test_a_history_holds_the_nearest_shards_sounds_and_vowels(
+    members, shards, vowels, words, side, random
+):
+    spellings = analysed(words)
+    options, names = options_of(shards, spellings), sorted(set(shards.classes))
+    chosen = list(map(random.choice, options))
     expected = []
-    for path, (start, end) in enumerate(pairwise(paths.offsets)):
-        chosen = paths.shards[start:end].tolist()
-        for at, letter in enumerate(range(*spellings.offsets[paths.word[path] :][:2])):
-            aside = chosen[:at][::-1] if side == LEFT else chosen[at + 1 :]
-            told = [[*filter(None, kind[aside].tolist()), 0, 0, 0] for kind in history.values]
-            if letter in doubtful:
-                row = [*told[0][:2], *told[1][:3], *told[2][:3]]
-                expected.append((doubtful.index(letter), path, chosen[at], row))
-    visits, path = visits_of(history, batch, spellings.offsets, paths, side)
-    rows = (visits.history - history.first_features[:-1]).tolist()
-    found = zip(visits.letter, path, batch.examples.shards[visits.option], rows, strict=True)
-    assert sorted(found) == sorted(expected)
-    assert (np.diff(visits.letter) >= 0).all()
+    for start, end in pairwise(spellings.offsets.tolist()):
+        for at in range(start, end):
+            aside = chosen[start:at][::-1] if side == LEFT else chosen[at + 1 : end]
+            sounding = [shard for shard in aside if shards.classes[shard]]
+            voiced = [shard for shard in sounding if vowels[shards.letter_numbers[shard]]]
+            row = [*(shard + 1 for shard in aside), 0, 0][:2]
+            for own in (sounding, voiced):
+                row += [*(names.index(shards.classes[shard]) + 1 for shard in own), 0, 0, 0][:3]
+            expected += [row] * (len(options[at]) > 1)
+    rows = rows_of(members.describer, spellings, chosen, side)
+    assert (rows - members.describer.first_features[:-1])[:, -8:].tolist() == expected
 
 
-@given(WORDS, st.floats(0.1, 9))
-def test_winners_and_close_calls(pronouncer, words, lead):
-    paths = pronouncer.engine._search(analysed(pronouncer, words), Beam(6, 9.0))
-    rivals = [np.flatnonzero(paths.word == word).tolist() for word in range(len(words))]
-    assert winners(paths).tolist() == [min(own, key=paths.cost.__getitem__) for own in rivals]
-    close = [own for own in rivals if sum(paths.cost[own] < min(paths.cost[own]) + lead) > 1]
-    assert close_calls(paths, lead).tolist() == [path for own in close for path in own]
+def network_cost(members, shards, word, chosen, network):
+    """What one path costs by one network, in matrix products."""
+    embedding, step, hidden, output = (
+        members.buffers[f"{NETWORKS[network]}.{part}"]
+        for part in ("embedding", "step", "hidden", "output")
+    )
+    rows = rows_of(members.describer, word, chosen, (0, LEFT, RIGHT)[network])
+    asked = [own for own in zip(options_of(shards, word), chosen, strict=True) if len(own[0]) > 1]
+    total = 0
+    for row, (options, shard) in zip(rows, asked, strict=True):
+        first = np.maximum(embedding.reshape(-1, 128)[row].sum(0) * step, 0)
+        second = np.maximum(first @ hidden.reshape(128, 64), 0)
+        second[0] = 1
+        scores = output.reshape(-1, 64)[options] @ second
+        total += np.log(np.exp(scores).sum()) - scores[options.index(shard)]
+    return total
 
 
 @given(WORDS)
-def test_disputes_are_the_letters_on_which_a_words_paths_differ(pronouncer, words):
-    spellings = analysed(pronouncer, words)
-    paths = pronouncer.engine._search(spellings, Beam(6, 30.0))
-    steps = spans(spellings.offsets[paths.word], np.diff(paths.offsets)).tolist()
-    taken = {letter: set() for letter in steps}
-    for letter, shard in zip(steps, paths.shards.tolist(), strict=True):
-        taken[letter].add(shard)
-    letters, options, option_of_step = _disputes(spellings.offsets, paths)
-    rivals = [sorted(options.shards[start:end]) for start, end in pairwise(options.starts)]
-    assert dict(zip(letters, rivals, strict=True)) == {
-        letter: sorted(own) for letter, own in taken.items() if len(own) > 1
-    }
-    assert [options.shards[at] if at >= 0 else None for at in option_of_step] == [
-        shard if letter in letters else None
-        for letter, shard in zip(steps, paths.shards, strict=True)
-    ]
+def test_rival_paths_differ_by_what_the_networks_say(members, shards, words):
+    weights, margin = MemberWeights(ngrams=0, plain=0.2, history=0.4, settler=0), 9
+    for word in map(analysed, zip(words)):
+        paths = members.propose(word, weights, 4, margin)
+        plain, left, right = (
+            np.array([network_cost(members, shards, word, own, n) for _, own in paths_of(paths)])
+            for n in range(3)
+        )
+        is_close = (plain < plain.min() + 0.7 * margin).sum() > 1
+        expected = 0.2 * plain + 0.4 * (left + right) if is_close else plain
+        assert np.diff(paths.cost) == pytest.approx(np.diff(expected), abs=1e-4)
+
+
+@given(WORDS, st.floats(0.1, 9))
+def test_only_close_calls_are_settled_and_the_cheapest_path_wins(members, shards, words, lead):
+    paths = members.propose(analysed(words), MemberWeights(0.3, 0.2, 0.4, 0), 6, 9)
+    before, rows = np.array(paths.cost), paths_of(paths)
+    paths.settle(lead, -2, lambda _, rivals: [sum(own) for _, own in paths_of(rivals)])
+    best = []
+    for _, group in groupby(range(len(rows)), paths.word.__getitem__):
+        own = list(group)
+        is_close = (before[own] < before[own].min() + lead).sum() > 1
+        expected = before[own] - [2 * sum(rows[at][1]) * is_close for at in own]
+        assert np.array(paths.cost)[own] == pytest.approx(expected)
+        best.append([shards.classes[shard] for shard in rows[own[expected.argmin()]][1]])
+    assert paths.best_phones() == [" ".join(filter(None, own)) for own in best]
+
+
+@given(WORDS)
+def test_pnnr_judges_the_letters_on_which_a_words_paths_differ(members, shards, patterns, words):
+    spellings = analysed(words)
+    paths = members.propose(spellings, MemberWeights(0.3, 0.2, 0.4, 0), 6, 30)
+    distances = np.reshape(patterns.neighbours(spellings.without_points(), 3)[0], (-1, 3))
+    slack = 0.05 * context_weights(P, WINDOW).sum() * sum(NEIGHBOUR_WEIGHTS)
+    options = enumerate(options_of(shards, spellings))
+    asked = [(letter, shard) for letter, own in options if len(own) > 1 for shard in own]
+    cost_of = dict(zip(asked, np.log(distances @ NEIGHBOUR_WEIGHTS + slack), strict=True))
+    steps = [set(enumerate(own, spellings.offsets[at])) for at, own in paths_of(paths)]
+    rivals = Counter(letter for letter, _ in set.union(*steps))
+    expected = [sum(cost_of[step] for step in own if rivals[step[0]] > 1) for own in steps]
+    assert list(pnnr_costs(patterns, paths)) == pytest.approx(expected)

@@ -1,14 +1,20 @@
 from itertools import product
 
 import numpy as np
+import pyarrow as pa
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from lafal.arrays import offsets_of
-from lafal.engines.common.shards import Options
-from lafal.engines.ensemble import decoding
-from lafal.engines.ensemble.ngrams import COST_UNIT, train_ngrams
+from lafal.engines.common.shards import SHARDS
+from lafal.engines.ensemble.engine import MemberWeights
+from lafal.engines.ensemble.features import Describer
+from lafal.engines.ensemble.ngrams import linked, train_ngrams
+from lafal.engines.ensemble.proposing import COST_UNIT, NETWORKS, Members
+from lafal.engines.ensemble.readying import describer_buffers
+from lafal.languages import language_named
+from lafal.lexicon.spellings import Spellings
 
 TOKENS = 4
 END, START = TOKENS, TOKENS + 1
@@ -45,25 +51,28 @@ def test_probabilities_after_any_context_add_up_to_one(corpus, order, context):
     assert np.exp(-COST_UNIT * costs).sum() == pytest.approx(1, abs=0.15)  # Costs are rounded.
 
 
-@given(
-    corpora,
-    st.integers(2, 7),
-    st.lists(st.sets(st.integers(0, 3), min_size=2), min_size=1, max_size=3),
-)
-def test_a_wide_beam_costs_every_path_as_a_plain_sum_does(corpus, order, choices):
+def members_of(forward, backward):
+    """The letter a takes tokens 0 and 1, and b takes 2 and 3. The networks prefer none."""
+    shards = {"letter": [*"aabb"], "phones": [*"wxyz"], "count": [1] * 4}
+    shards |= dict.fromkeys(("previous", "following", "same_syllable"), (None,) * 4)
+    tables = {SHARDS: pa.table(shards), "symbols": pa.table({"vowel": [False] * 4})}
+    buffers = describer_buffers(tables, language_named("generic"))
+    describer = Describer(buffers)
+    for name, end in zip(NETWORKS, (describer.templates, -1, -1), strict=True):
+        sizes = {"embedding": 32 * describer.first_features[end], "step": 1}
+        sizes |= {"hidden": 128 * 64, "output": TOKENS * 64}
+        buffers |= {f"{name}.{part}": np.zeros(size, np.float32) for part, size in sizes.items()}
+    return Members(buffers | {"forward": linked(forward), "backward": linked(backward)})
+
+
+@given(corpora, st.integers(2, 7), st.text("ab", min_size=1, max_size=5))
+def test_a_wide_beam_costs_every_path_as_a_plain_sum_does(corpus, order, word):
     tables = table_of(corpus, order), table_of([word[::-1] for word in corpus], order)
     forward, backward = map(PlainNgrams, tables)
-    tokens = np.array([token for own in choices for token in own], np.int32)
-    options = Options(offsets_of(list(map(len, choices))), tokens)
-    costs = np.linspace(0, 2, len(tokens), dtype=np.float32)
-    ngrams = tuple(map(decoding.linked, tables))
-    beam, offsets = decoding.Beam(64, 1e6), offsets_of([len(choices)])
-    beams = decoding.search(ngrams, 0.1, beam, offsets, options, costs)
-
-    found = {tuple(beams.option[at]): beams.cost[0, at] for at in range(beams.size[0])}
-    expected = {}
-    for path in product(*map(range, options.starts[:-1], options.starts[1:])):
-        word = tokens[list(path)].tolist()
-        steps = forward.word_cost(word) + backward.word_cost(word[::-1])
-        expected[path] = costs[list(path)].sum() + 0.1 * steps
-    assert found == pytest.approx(expected)
+    paths = members_of(*tables).propose(Spellings.of([word]), MemberWeights(2, 0, 0, 0), 64, 1e6)
+    taken = map(tuple, np.reshape(paths.shards, (-1, len(word))).tolist())
+    expected = {
+        path: 2 * COST_UNIT * (forward.word_cost(path) + backward.word_cost(path[::-1]))
+        for path in product(*({"a": (0, 1), "b": (2, 3)}[letter] for letter in word))
+    }
+    assert dict(zip(taken, paths.cost, strict=True)) == pytest.approx(expected)

@@ -11,8 +11,7 @@ from hypothesis import strategies as st
 
 import lafal
 from lafal.cli import main
-from lafal.engines.ensemble.engine import Ensemble
-from lafal.engines.ensemble.proposing import MemberWeights
+from lafal.engines.ensemble.engine import Ensemble, MemberWeights
 from lafal.engines.neural import Neural
 from lafal.engines.neural.scorer import Scorer
 from lafal.model.api import pronouncer_of

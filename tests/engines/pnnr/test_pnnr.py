@@ -12,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lafal.engines.common.interface import TrainingSet
-from lafal.engines.common.patterns import contexts
+from lafal.engines.common.patterns import contexts, distinct_patterns
 from lafal.engines.pnnr import Pnnr
 from lafal.engines.pnnr.distances import context_weights, symbol_distance
 from lafal.errors import LafalError
@@ -21,6 +21,7 @@ from lafal.lexicon.aligned import AlignedWords
 from lafal.lexicon.spellings import Spellings
 
 INDONESIAN, GENERIC = language_named("id"), language_named("generic")
+PORTABLE = {"LAFAL_PORTABLE": "1"}
 GROUPS = INDONESIAN.letter_groups
 
 
@@ -29,7 +30,8 @@ def trained(rows, language=INDONESIAN, **given):
     words, classes = zip(*rows, strict=True)
     settings = Pnnr.settings_class.of(given)
     aligned = AlignedWords.of(Spellings.of_pointed(words), classes)
-    return Pnnr(Pnnr.train(TrainingSet(aligned), language, settings), language, settings)
+    tables = Pnnr.train(TrainingSet(aligned, distinct_patterns), language, settings)
+    return Pnnr(tables, language, settings)
 
 
 def windows(word, size):
@@ -115,21 +117,15 @@ def test_search_agrees_with_brute_force_on_shards_of_many_blocks():
     assert_agrees(1, "aeb", 9000, 2, INDONESIAN, L=10)
 
 
-@pytest.mark.parametrize(
-    ("variables", "change"),
-    [
-        ({"NUMBA_CPU_NAME": "generic", "NUMBA_CPU_FEATURES": ""}, ""),
-        ({}, "from llvmlite import ir; ir.IRBuilder.shuffle_vector = None"),
-    ],
-    ids=["no AVX2", "a Numba with other internals"],
-)
-def test_the_search_does_without_vector_instructions(tmp_path, variables, change):
-    call = "t['assert_agrees'](2, 'aebk', 300, 8, t['INDONESIAN'])"
-    script = f"{change}\nimport runpy; t = runpy.run_path({__file__!r}); {call}"
-    variables = os.environ | variables | {"NUMBA_CACHE_DIR": str(tmp_path)}
-    run = subprocess.run([sys.executable, "-c", script], env=variables, capture_output=True)
-    assert run.returncode == 0, run.stderr.decode()
-    assert (b"its search is slower" in run.stderr) == bool(change)
+def test_the_search_does_without_vector_instructions():
+    script = f"""
+import runpy
+from lafal.engines.pnnr.search import USES_VECTORS
+assert not USES_VECTORS
+test = runpy.run_path({__file__!r})
+test['assert_agrees'](2, 'aebk', 300, 8, test['INDONESIAN'])
+"""
+    subprocess.run([sys.executable, "-c", script], env=os.environ | PORTABLE, check=True)
 
 
 @pytest.mark.parametrize(

@@ -20,7 +20,6 @@ def stemmer():
 def splits_of(stemmer, roots, words):
     """For each word, its (root, start, end, lost) in order."""
     stems = stemmer(Spellings.of(words))
-    assert all(column.dtype == np.int32 for column in stems)
     assert np.all(np.diff(stems.word) >= 0)
     found = [[] for _ in words]
     for word, root, *place in zip(*(column.tolist() for column in stems), strict=True):
@@ -111,8 +110,8 @@ def test_batch_changes_nothing(stemmer, words):
     assert splits_of(stemmer, ROOTS, words) == alone
 
 
-def test_importing_the_language_loads_neither_numba_nor_roots():
-    code = "import sys, lafal.languages.id; print({'numba', 'Sastrawi'} & set(sys.modules))"
+def test_importing_the_language_loads_no_roots():
+    code = "import sys, lafal.languages.id; print({'Sastrawi'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
 
 

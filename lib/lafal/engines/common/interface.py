@@ -1,21 +1,24 @@
 """What every engine offers, and what it is given."""
 
 from abc import ABC, abstractmethod
+from array import array
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, fields
-from typing import Any, ClassVar, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
 
-import pyarrow as pa
-
-from lafal.arrays import Floats, Ints
-from lafal.engines.common.patterns import distinct_patterns
-from lafal.errors import LafalError, unknown_choice
+from lafal.errors import LafalError, damaged_part, unknown_choice
 from lafal.languages.description import Language
-from lafal.lexicon.aligned import AlignedWords
 from lafal.lexicon.spellings import Spellings
 
-Tables = Mapping[str, pa.Table]
-PatternMaker = Callable[[AlignedWords, int], pa.Table]
+if TYPE_CHECKING:
+    import pyarrow as pa
+
+    from lafal.lexicon.aligned import AlignedWords
+
+Tables = Mapping[str, "pa.Table"]
+Buffers = Mapping[str, Any]  # flat arrays: anything contiguous that `memoryview` takes
+PatternMaker = Callable[["AlignedWords", int], "pa.Table"]
 Mapper = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
 
 
@@ -40,9 +43,9 @@ class Settings:
 class TrainingSet(NamedTuple):
     """The words to learn from, and the ways to do heavy work on them. Spark brings its own."""
 
-    aligned: AlignedWords
+    aligned: "AlignedWords"
     # Explodes the words into their distinct windows.
-    make_patterns: PatternMaker = distinct_patterns
+    make_patterns: PatternMaker
     # For work on independent items. The function, the items and the results must be picklable.
     map: Mapper = map
 
@@ -50,9 +53,16 @@ class TrainingSet(NamedTuple):
 class Guesses(NamedTuple):
     """Distinct pronunciations in word order: at least one a word, its likeliest first."""
 
-    word: Ints  # position in the batch
+    word: Any  # positions in the batch. These two are arrays, NumPy's or Python's.
     phones: list[str]  # with spaces between
-    probability: Floats
+    probability: Any
+
+    @classmethod
+    def of(cls, variants: Sequence[Sequence[tuple[str, float]]]) -> Self:
+        """From each word's phones and probabilities."""
+        word = array("q", [at for at, own in enumerate(variants) for _ in own])
+        phones = [phones for own in variants for phones, _ in own]
+        return cls(word, phones, array("d", [share for own in variants for _, share in own]))
 
 
 class Candidate(NamedTuple):
@@ -91,6 +101,12 @@ class Engine(ABC):
         """Tables by name. Each is stored as `NAME.parquet`; a name may hold slashes."""
 
     @classmethod
+    def readied(cls, tables: Tables, language: Language, settings: Any) -> Buffers:
+        """Arrays that may be stored and mapped. An engine that gives any takes them as a fourth
+        argument, and then pronounces without reading its tables."""
+        return {}
+
+    @classmethod
     def fixed_letters(cls, language: Language) -> list[str] | None:
         """The letters that it reads, if they are not those of its lexicon."""
         return None
@@ -122,6 +138,15 @@ class Engine(ABC):
     def rules(self) -> Iterator[tuple[str, str, float]]:
         """What each rule matches, the phones it gives, and its probability."""
         raise LafalError("this engine has no rules to print")
+
+
+@contextmanager
+def refusing_damage() -> Iterator[None]:
+    """Around the reading of tables, whose checksums anyone can make again."""
+    try:
+        yield
+    except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as error:
+        raise damaged_part("engine") from error
 
 
 def check_number(name: str, value: object, least: float, most: float, whole: bool = False) -> None:

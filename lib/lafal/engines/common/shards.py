@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow as pa
 
-from lafal.arrays import Bools, Ints, code_points, offsets_of, spans
-from lafal.compiled import compiled, composite, interpretable
+from lafal.arrays import Bools, Ints, code_points, offsets_of, spans, text_of
 from lafal.engines.common.interface import Tables
+from lafal.engines.common.options import Filter
 from lafal.engines.common.patterns import PAD, PATTERN_KEY
 from lafal.lexicon.spellings import POINT, Spellings
 
@@ -36,6 +36,11 @@ class Options(NamedTuple):
     starts: Ints
     shards: Ints
 
+    @classmethod
+    def allowed(cls, rules: Filter, words: Spellings) -> "Options":
+        """What the filter leaves to each letter; everything, where it would leave nothing."""
+        return cls(*map(np.asarray, rules.options(words)))
+
     def of(self, letters: Ints) -> tuple["Options", Ints]:
         """The options of some letters only, and where those stand among all."""
         sizes = np.diff(self.starts)[letters]
@@ -44,18 +49,6 @@ class Options(NamedTuple):
 
     def contested(self) -> Ints:
         return np.flatnonzero(np.diff(self.starts) > 1)
-
-
-class Filter(NamedTuple):
-    """Which neighbours each shard allows."""
-
-    number: Ints  # for each code point, its symbol
-    first_shard: Ints  # for each symbol
-    after: Bools  # [shard, previous symbol]
-    before: Bools  # [shard, following symbol]
-    same_syllable: Bools
-    pad: int  # the symbol beyond a word's ends
-    most_options: int  # that any letter has
 
 
 class Shards:
@@ -72,30 +65,26 @@ class Shards:
         self.letter_numbers = self.numbered(code_points("".join(self.letters)))
         self.first_shard = np.searchsorted(self.letter_numbers, np.arange(len(self.symbols) + 1))
         self.pad = self.symbols.index(PAD)
-        self.filter = Filter(
-            self._number,
-            self.first_shard,
-            self._allowed(columns["previous"]),
-            self._allowed(columns["following"]),
-            np.array(columns["same_syllable"]),
-            self.pad,
-            int(np.diff(self.first_shard).max()),
-        )
+        self.buffers = {
+            "classes": "\n".join(self.classes).encode(),
+            "number": self._number,
+            "first_shard": self.first_shard,
+            "after": self._allowed(columns["previous"]),
+            "before": self._allowed(columns["following"]),
+            "same_syllable": np.array(columns["same_syllable"], np.bool_),
+        }
+        self._filter = Filter(self.buffers)
 
     def numbered(self, codes: Ints) -> Ints:
         return self._number.take(codes)
 
     def options(self, words: Spellings) -> Options:
-        """What the filter leaves to each letter; everything, where it would leave nothing."""
-        return options_of(self.filter, words.letters, words.offsets, words.points)
+        return Options.allowed(self._filter, words)
 
-    def options_between(
-        self, previous: Ints, letters: Ints, following: Ints, points: Bools
-    ) -> Options:
+    def options_between(self, previous: Ints, letters: Ints, following: Ints) -> Options:
         """For letters that stand alone, each with its two neighbours."""
         codes = np.column_stack([previous, letters, following]).ravel()
-        offsets = np.arange(0, len(codes) + 1, 3)
-        return options_of(self.filter, codes, offsets, points.repeat(3)).of(offsets[:-1] + 1)[0]
+        return self.options(Spellings.of([text_of(codes)])).of(np.arange(1, len(codes), 3))[0]
 
     def _allowed(self, neighbours: list[str | None]) -> Bools:
         allowed = np.zeros((len(neighbours), len(self.symbols)), np.bool_)
@@ -106,38 +95,3 @@ class Shards:
             else:
                 allowed[shard, self.numbered(code_points("".join(known & set(letters))))] = True
         return allowed
-
-
-@composite
-def options_of(rules: Filter, codes: Ints, offsets: Ints, points: Bools) -> Options:
-    starts = np.empty(len(codes) + 1, np.int64)
-    shards = np.empty(len(codes) * rules.most_options + 1, np.int32)
-    size = _filter(rules, codes, offsets, points, starts, shards)
-    return Options(starts, shards[:size])
-
-
-@interpretable
-@compiled
-def _filter(
-    rules: Filter, codes: Ints, offsets: Ints, points: Bools, starts: Ints, shards: Ints
-) -> int:
-    size = starts[0] = 0
-    for word in range(len(offsets) - 1):
-        for at in range(offsets[word], offsets[word + 1]):
-            previous = rules.number[codes[at - 1]] if at > offsets[word] else rules.pad
-            following = rules.number[codes[at + 1]] if at + 1 < offsets[word + 1] else rules.pad
-            letter = rules.number[codes[at]]
-            first, last = rules.first_shard[letter], rules.first_shard[letter + 1]
-            for shard in range(first, last):
-                shards[size] = shard
-                size += (
-                    rules.after[shard, previous]
-                    & rules.before[shard, following]
-                    & (not (rules.same_syllable[shard] & points[at]))
-                )
-            if size == starts[at]:
-                for shard in range(first, last):
-                    shards[size] = shard
-                    size += 1
-            starts[at + 1] = size
-    return size

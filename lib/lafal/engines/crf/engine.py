@@ -13,7 +13,7 @@ from lafal.engines.common.interface import (
     TrainingSet,
     check_number,
 )
-from lafal.engines.common.labels import Joiner
+from lafal.engines.common.options import Joiner
 from lafal.engines.crf.decoding import Weights, best_paths
 from lafal.engines.crf.units import Units
 from lafal.engines.crf.variants import Variants, unit_phones
@@ -96,7 +96,7 @@ class Crf(Engine):
         choices, starts, sizes = self._variants.choices(units)
         features = units.features(self.settings.window, signed=bool(script))
         paths, shares = best_paths(self._weights, features, sizes, units.offsets, count)
-        join = Joiner.of(choices)
+        join = Joiner(choices)
         guesses: list[dict[str, float]] = [{} for _ in range(len(words))]
         for labels, column in zip(paths, shares.T.tolist(), strict=True):
             joined = join(starts + labels, units.offsets)

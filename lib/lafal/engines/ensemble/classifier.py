@@ -1,25 +1,35 @@
-"""A letter classifier: how it is fitted, stored and asked."""
+"""A letter classifier: how it is fitted, stored and readied."""
+
+from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
 
 from lafal.arrays import Floats, Ints, numbers_in
-from lafal.compiled import composite
-from lafal.engines.ensemble.network import (
-    Classifier,
-    Examples,
-    Layers,
-    Visits,
-    Weights,
-    descend,
-    visit,
-)
+from lafal.engines.common.interface import Buffers
+from lafal.engines.ensemble.descent import descend
+from lafal.engines.ensemble.network import FIRST_LAYER, SECOND_LAYER
 
-_FIRST_LAYER, _SECOND_LAYER = 128, 64
 _RATE = 0.015
 _FEATURE_DROPOUT, _UNIT_DROPOUT = 0.2, 0.25
 _MASKS = 509
 _COMMON = 20  # a rarer feature starts at zero, since it is seen too seldom to unlearn noise
+
+
+class Weights(NamedTuple):
+    """A network's three matrices, while it is trained."""
+
+    embedding: Floats  # [feature, first layer]
+    hidden: Floats  # [first layer, second layer]
+    output: Floats  # [shard, second layer]
+
+
+class Examples(NamedTuple):
+    """Letter `i` chooses among `shards[starts[i]:starts[i + 1]]`."""
+
+    features: Ints  # [letter, template]: rows of the embedding
+    starts: Ints
+    shards: Ints
 
 
 def fit(
@@ -29,12 +39,11 @@ def fit(
     random = np.random.default_rng(seed)
     features, shards = sizes
     weights = Weights(
-        random.standard_normal((features, _FIRST_LAYER), np.float32) * 0.05,
-        random.standard_normal((_FIRST_LAYER, _SECOND_LAYER), np.float32) * _FIRST_LAYER**-0.5,
-        random.standard_normal((shards, _SECOND_LAYER), np.float32) * 0.05,
+        random.standard_normal((features, FIRST_LAYER), np.float32) * 0.05,
+        random.standard_normal((FIRST_LAYER, SECOND_LAYER), np.float32) * FIRST_LAYER**-0.5,
+        random.standard_normal((shards, SECOND_LAYER), np.float32) * 0.05,
     )
     weights.embedding[np.bincount(examples.features.ravel(), minlength=features) < _COMMON] = 0
-    work = _layers(weights.hidden, len(examples.shards))
     for epoch in range(epochs):
         done = (epoch + np.linspace(0, 1, len(right), endpoint=False)) / epochs
         descend(
@@ -44,8 +53,7 @@ def fit(
             random.permutation(len(right)),
             (_RATE * (1 - done)).astype(np.float32),
             _masks(random, examples.features.shape[1], _FEATURE_DROPOUT),
-            _masks(random, _FIRST_LAYER, _UNIT_DROPOUT),
-            work,
+            _masks(random, FIRST_LAYER, _UNIT_DROPOUT),
         )
     return weights
 
@@ -66,37 +74,16 @@ def table_of(weights: Weights) -> pa.Table:
     )
 
 
-def classifier_of(table: pa.Table) -> Classifier:
-    embedding, hidden, output = (
-        np.frombuffer(data.as_buffer(), np.int8).reshape(-1, width)
-        for data, width in zip(table["values"], numbers_in(table["width"]), strict=True)
-    )
-    steps = numbers_in(table["step"])
-    return Classifier(embedding.copy(), steps[0], hidden * steps[1], output * steps[2])
-
-
-@composite
-def option_costs(network: Classifier, examples: Examples) -> Floats:
-    """The negative log probability of every option, for a classifier that takes no history."""
-    count = len(examples.features)
-    once = Visits(np.arange(count), np.empty((count, 0), np.int32), examples.starts[:count])
-    work = _layers(network.hidden, len(examples.shards))
-    visit(network, examples, once, work, np.empty(count, np.float32))
-    return work.costs
-
-
-@composite
-def visit_costs(network: Classifier, examples: Examples, visits: Visits) -> Floats:
-    paid = np.empty(len(visits.letter), np.float32)
-    visit(network, examples, visits, _layers(network.hidden, len(examples.shards)), paid)
-    return paid
-
-
-@composite
-def _layers(hidden: Floats, options: int) -> Layers:
-    first, second = hidden.shape
-    costs = np.empty(options, np.float32)
-    return Layers(np.empty((2, first), np.float32), np.empty((2, second), np.float32), costs)
+def network_buffers(table: pa.Table) -> Buffers:
+    """What a `Network` is made from."""
+    embedding, hidden, output = (np.frombuffer(own.as_py(), np.int8) for own in table["values"])
+    steps = numbers_in(table["step"]).astype(np.float32)
+    return {
+        "embedding": embedding,
+        "step": steps[:1],
+        "hidden": hidden * steps[1],
+        "output": output * steps[2],
+    }
 
 
 def _masks(random: np.random.Generator, width: int, dropout: float) -> Floats:

@@ -1,18 +1,28 @@
 """Joint n-grams over (letter, class) tokens, with modified Kneser-Ney smoothing."""
 
+from typing import Any
+
 import numpy as np
 import pyarrow as pa
+from numpy.typing import NDArray
 
-from lafal.arrays import Floats, Ints
+from lafal.arrays import Floats, Ints, numbers_in, offsets_of
+from lafal.engines.ensemble.proposing import COST_UNIT
 
-# Costs are negative log probabilities in these steps, which store small and add up exactly.
-COST_UNIT = 1 / 16
+# The struct of `decoding.pxd`. A step of the search finds all of it in one line of the cache.
+NODE = np.dtype(
+    {
+        "names": ["token", "first_child", "shorter", "cost", "backoff"],
+        "formats": ["i4", "i4", "i4", "u1", "u1"],
+    },
+    align=True,
+)
 
 
 def train_ngrams(tokens: Ints, offsets: Ints, edge: int, order: int) -> pa.Table:
-    """A trie of n-grams, level by level; row 0 is the empty one.
-
-    The token `edge` ends a word and `edge + 1` begins one. Every token must occur.
+    """A trie of n-grams, level by level; row 0 is the empty one. Costs are negative log
+    probabilities. The token `edge` ends a word and `edge + 1` begins one.
+    Every token must occur.
     """
     words = len(offsets) - 1
     padded = np.insert(tokens, np.repeat(offsets, 2)[1:-1], np.tile([edge + 1, edge], words))
@@ -60,6 +70,28 @@ def train_ngrams(tokens: Ints, offsets: Ints, edge: int, order: int) -> pa.Table
             "backoff": _stepped(np.concatenate([*backoffs, leaves])),
         }
     )
+
+
+def linked(table: pa.Table) -> NDArray[Any]:
+    """The table of `train_ngrams` as the bytes of its nodes, linked for walking."""
+    token, children, cost, backoff = map(numbers_in, table.columns)
+    first_child = offsets_of(children) + 1
+    if first_child[-1] != len(token):
+        raise ValueError("the n-grams are no trie")
+    parent = np.repeat(np.arange(len(token)), children)  # of each n-gram after the empty one
+    width = int(first_child[1])
+    keys = parent * width + token[1:]  # ascending, since the trie is stored level by level
+    shorter = np.zeros(len(token), np.int32)
+    start, end = first_child[1], first_child[first_child[1]]
+    while start < end:
+        wanted = shorter[parent[start - 1 : end - 1]] * np.int64(width) + token[start:end]
+        shorter[start:end] = np.searchsorted(keys[:start], wanted) + 1
+        start, end = end, first_child[end]
+    nodes = np.zeros(len(first_child), NODE)
+    nodes["first_child"] = first_child
+    for name, own in {"token": token, "shorter": shorter, "cost": cost, "backoff": backoff}.items():
+        nodes[name][:-1] = own
+    return nodes.view(np.uint8)
 
 
 def _discounts(counts: Ints) -> Floats:

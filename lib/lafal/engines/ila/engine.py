@@ -18,7 +18,7 @@ from lafal.engines.common.interface import (
     TrainingSet,
     check_window,
 )
-from lafal.engines.common.labels import Joiner
+from lafal.engines.common.options import Joiner
 from lafal.engines.common.patterns import context_rows, context_steps, padded_symbols
 from lafal.engines.ila.induction import induce
 from lafal.engines.ila.loops import match_rules
@@ -70,7 +70,7 @@ class Ila(Engine):
             code_points("".join(rules["symbols"])),
         )
         self._probability = numbers_in(table["probability"])
-        self._join = Joiner.of(rules["phones"])
+        self._join = Joiner(rules["phones"])
 
     @classmethod
     def train(cls, data: TrainingSet, language: Language, settings: IlaSettings) -> Tables:

@@ -2,13 +2,14 @@
 
 from functools import cached_property
 
+import numpy as np
+
 from lafal.arrays import Floats
-from lafal.engines.common.interface import Tables, TrainingSet
+from lafal.engines.common.interface import Buffers, Tables, TrainingSet, refusing_damage
 from lafal.engines.common.shards import Shards
-from lafal.engines.ensemble.engine import Ensemble
+from lafal.engines.ensemble.engine import Ensemble, MemberWeights
 from lafal.engines.ensemble.paths import Paths
-from lafal.engines.ensemble.proposing import MemberWeights
-from lafal.engines.ensemble.training import EnsembleSettings
+from lafal.engines.ensemble.settings import EnsembleSettings
 from lafal.engines.neural.lessons import lesson_of
 from lafal.engines.neural.scorer import Scorer
 from lafal.engines.neural.training import NeuralSettings, require_framework, train_networks
@@ -30,8 +31,14 @@ class Neural(Ensemble):
     settled_lead = 6.0
     sharpness = 0.3
 
-    def __init__(self, tables: Tables, language: Language, settings: NeuralSettings) -> None:
-        super().__init__(tables, language, settings)
+    def __init__(
+        self,
+        tables: Tables,
+        language: Language,
+        settings: NeuralSettings,
+        buffers: Buffers | None = None,
+    ) -> None:
+        super().__init__(tables, language, settings, buffers)
         if language.morphology:
             self.weights = self.weights_with_roots
 
@@ -44,10 +51,12 @@ class Neural(Ensemble):
         return {**tables, **{f"{_PREFIX}{n}": own.table() for n, own in enumerate(networks)}}
 
     def settle(self, words: Spellings, rivals: Paths) -> Floats:
-        costs: Floats = self._scorer.costs(words, rivals.word, rivals.shards).mean(0)
+        word, choices = np.asarray(rivals.word), np.asarray(rivals.shards)
+        costs: Floats = self._scorer.costs(words, word, choices).mean(0)
         return costs
 
     @cached_property
+    @refusing_damage()
     def _scorer(self) -> Scorer:
         tables = (self._tables[f"{_PREFIX}{n}"] for n in range(self.settings.networks))
-        return Scorer(list(map(Weights.of_table, tables)), self._shards)
+        return Scorer(list(map(Weights.of_table, tables)), Shards(self._tables))

@@ -12,7 +12,7 @@ import numpy as np
 
 from lafal.cores import usable_cores
 from lafal.engines.common.interface import Mapper, check_number
-from lafal.engines.ensemble.training import EnsembleSettings
+from lafal.engines.ensemble.settings import EnsembleSettings
 from lafal.engines.neural.lessons import Lesson, Plan
 from lafal.engines.neural.weights import Weights
 from lafal.errors import LafalError

@@ -1,5 +1,6 @@
 """How far apart two symbols, and two patterns, are."""
 
+from collections.abc import Sequence
 from math import sqrt
 
 import numpy as np
@@ -37,11 +38,7 @@ def context_weights(p: float, window: int) -> Floats:
     return np.repeat(float(p) ** np.arange(window // 2, 0, -1), 2)
 
 
-def neighbour_weights(k: int, c: float) -> Floats:
-    return 1 / np.arange(1, k + 1) ** float(c)
-
-
-def weighted_totals(distances: Floats, weights: Floats) -> Floats:
+def weighted_totals(distances: Floats, weights: Sequence[float]) -> Floats:
     """T for each row of neighbours' distances."""
     totals = np.zeros(len(distances))
     for rank, weight in enumerate(weights):  # A matrix product's rounding varies with the batch.

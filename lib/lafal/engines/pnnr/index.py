@@ -1,116 +1,114 @@
-"""The pattern shards, readied for searching."""
+"""All the nearest patterns of each letter, for whatever needs more than the winning class."""
 
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-import pyarrow as pa
 
-from lafal.arrays import Bools, Floats, Ints, offsets_of
-from lafal.compiled import compiled, interpretable
-from lafal.engines.common.interface import Tables
-from lafal.engines.common.patterns import context_rows
-from lafal.engines.common.shards import Options, Shards, shard_name
-from lafal.engines.pnnr import layout, search
-from lafal.engines.pnnr.distances import context_weights
-from lafal.languages.description import LetterGroups
-from lafal.lexicon.spellings import POINT, Spellings
+from lafal.arrays import Floats, Ints, least_in_runs, offsets_of
+from lafal.engines.common.interface import (
+    Candidate,
+    DoubtfulLetter,
+    Guesses,
+    Tables,
+    refusing_damage,
+)
+from lafal.engines.common.labels import ranked_by_letter
+from lafal.engines.common.shards import Options, shard_name
+from lafal.engines.pnnr.distances import weighted_totals
+from lafal.engines.pnnr.search import TIE, Patterns
+from lafal.engines.pnnr.settings import PnnrSettings
+from lafal.lexicon.spellings import Spellings
+
+# The rule gives totals, not probabilities. A class's share is taken to fall as this power of T.
+_SHARPNESS = 5
 
 
 class Neighbours(NamedTuple):
-    """One row for each option that was searched, one column for each of its k nearest."""
+    """One row for each option of each letter that has several, one column for each neighbour."""
 
     distances: Floats
     patterns: Ints  # numbered through all shards
 
 
 class PatternIndex:
-    """Finds the training patterns that are nearest to a letter's own."""
+    """Weighs a letter's classes by the training patterns that are nearest to its own."""
 
-    def __init__(
-        self, tables: Tables, shards: Shards, groups: LetterGroups | None, p: float, window: int
-    ) -> None:
-        self._tables, self._shards, self._window = tables, shards, window
-        self._point = shards.symbols.index(POINT)
-        # A letter with one class is never searched, so its shard stays unread.
-        contested = np.diff(shards.first_shard)[shards.letter_numbers] > 1
-        contexts = [
-            shards.numbered(context_rows(self._shard(shard), window))
-            if needed
-            else np.empty((0, window), np.uint16)
-            for shard, needed in enumerate(contested)
-        ]
-        rows, first_row = np.concatenate(contexts), offsets_of(list(map(len, contexts)))
-        bins = layout.binned(rows, len(shards.symbols))
-        self._patterns = layout.laid_out(rows, first_row, bins)
-        weights = context_weights(p, window)
-        self._metric, self._unit = layout.metric_of(shards.symbols, groups, weights, bins)
+    def __init__(self, tables: Tables, patterns: Patterns) -> None:
+        self._tables, self._patterns, self._filter = tables, patterns, patterns.filter
 
-    def winners(self, words: Spellings, letters: Ints, options: Options, weights: Floats) -> Ints:
-        """For some letters, the option whose nearest patterns have the least weighted total."""
-        winners = np.empty(len(letters), np.int32)
-        work = search.Scratch.of(weights, self._window)
-        queries = self._queries(words, letters, options)
-        search.find_winners(self._patterns, self._metric, queries, work, winners)
-        return winners
-
-    def neighbours(self, words: Spellings, letters: Ints, options: Options, k: int) -> Neighbours:
-        distances = np.empty((len(options.shards), k), np.int64)
-        patterns = np.empty_like(distances)
-        work = search.Scratch.of(np.ones(k), self._window)
-        queries = self._queries(words, letters, options)
-        search.find_neighbours(self._patterns, self._metric, queries, work, distances, patterns)
-        return Neighbours(distances * self._unit, patterns)
+    def neighbours(self, words: Spellings, k: int) -> Neighbours:
+        distances, patterns = self._patterns.neighbours(words, k)
+        return Neighbours(np.asarray(distances).reshape(-1, k), np.asarray(patterns).reshape(-1, k))
 
     def examples(self, shard: int, distances: Floats, patterns: Ints) -> list[tuple[str, float]]:
         """A training word for each of one option's neighbours, with its distance."""
-        words = self._shard(shard)["word"]
         found = dict(zip(patterns.tolist(), distances.tolist(), strict=True))
-        first = int(self._patterns.first_row[shard])
-        return [(words[row - first].as_py(), distance) for row, distance in found.items()]
+        first = int(np.frombuffer(self._patterns.buffers["patterns.first_row"], np.int64)[shard])
+        with refusing_damage():
+            words = self._tables[shard_name(shard)]["word"]
+            return [(words[row - first].as_py(), distance) for row, distance in found.items()]
 
-    def _shard(self, shard: int) -> pa.Table:
-        return self._tables[shard_name(shard)]
+    def ranked(self, words: Spellings, count: int, settings: PnnrSettings) -> Guesses:
+        options = Options.allowed(self._filter, words)
+        letters = options.contested()
+        contested, places = options.of(letters)
+        distances = self.neighbours(words, settings.k).distances
+        totals = weighted_totals(distances, settings.neighbour_weights)
+        shares, labels = np.ones(len(options.shards)), options.shards.copy()
+        shares[places] = _shares(totals, contested)
+        first, chosen = options.starts[letters], least_in_runs(totals, contested.starts, TIE)
+        for column in (shares, labels):
+            column[first], column[places[chosen]] = column[places[chosen]], column[first]
+        classes = self._filter.classes
+        return ranked_by_letter(classes, words.offsets, options.starts, labels, shares, count)
 
-    def _queries(self, words: Spellings, letters: Ints, options: Options) -> search.Queries:
-        letter_symbols = self._shards.numbered(words.letters)
-        contexts = np.empty((len(letters), self._window), np.uint16)
-        keys, bits = np.empty(len(letters), np.int64), len(self._shards.symbols).bit_length()
-        around = letter_symbols, words.offsets, words.points, self._shards.pad, self._point
-        _find_contexts(*around, letters, bits, contexts, keys)
-        order = (letter_symbols[letters].astype(np.int64) << 63 - bits | keys).argsort()
-        return search.Queries(contexts, keys, options.starts, options.shards, order)
+    def grid(self, words: Spellings, settings: Sequence[PnnrSettings]) -> Iterator[list[str]]:
+        """One search at the largest k serves all. Only words that change are joined again."""
+        options = Options.allowed(self._filter, words)
+        letters = options.contested()
+        contested, _ = options.of(letters)
+        largest = max(own.k for own in settings)
+        distances = self.neighbours(words, largest).distances
+        labels, owners = options.shards[options.starts[:-1]], words.word_of_letter()[letters]
+        phones, sizes = self._filter.join(labels, words.offsets), np.diff(words.offsets)
+        for own in settings:
+            totals = weighted_totals(distances, own.neighbour_weights)
+            winners = contested.shards[least_in_runs(totals, contested.starts, TIE)]
+            changed = np.zeros(len(words), np.bool_)
+            changed[owners[winners != labels[letters]]] = True
+            labels[letters] = winners
+            joined = self._filter.join(
+                labels[np.repeat(changed, sizes)], offsets_of(sizes[changed])
+            )
+            for word, run in zip(np.flatnonzero(changed).tolist(), joined, strict=True):
+                phones[word] = run
+            yield phones.copy()
+
+    def explain(self, word: Spellings, settings: PnnrSettings) -> list[DoubtfulLetter]:
+        options = Options.allowed(self._filter, word)
+        letters = options.contested()
+        contested, _ = options.of(letters)
+        distances, patterns = self.neighbours(word, settings.k)
+        totals = weighted_totals(distances, settings.neighbour_weights)
+        shares, winners = _shares(totals, contested), least_in_runs(totals, contested.starts, TIE)
+        doubtful = []
+        for letter, winner, own in zip(letters, winners, pairwise(contested.starts), strict=True):
+            candidates = [
+                Candidate(
+                    self._filter.classes[contested.shards[at]],
+                    float(shares[at]),
+                    {"total": float(totals[at])},
+                    self.examples(contested.shards[at], distances[at], patterns[at]),
+                )
+                for at in sorted(range(*own), key=lambda at: (at != winner, totals[at]))
+            ]
+            doubtful.append(DoubtfulLetter(int(letter), candidates))
+        return doubtful
 
 
-@interpretable
-@compiled
-def _find_contexts(
-    symbols: Ints,
-    offsets: Ints,
-    points: Bools,
-    pad: int,
-    point: int,
-    letters: Ints,
-    bits: int,
-    contexts: Ints,
-    keys: Ints,
-) -> None:
-    """For some letters, in order, what `patterns.contexts` and `layout.sort_keys` give."""
-    word = 0
-    for row in range(len(letters)):
-        while offsets[word + 1] <= letters[row]:
-            word += 1
-        # Counted in half steps: a letter stands at an even place, and its point just after.
-        for side in range(2):
-            step = 1 - 2 * side
-            at = 2 * letters[row]
-            for place in range(side, contexts.shape[1], 2):
-                at += step
-                is_inside = 2 * offsets[word] <= at < 2 * offsets[word + 1]
-                if is_inside and at & 1 and not points[at >> 1]:
-                    at += step
-                    is_inside = at < 2 * offsets[word + 1]
-                symbol = (point if at & 1 else symbols[at >> 1]) if is_inside else pad
-                contexts[row, place] = symbol
-        keys[row] = 0
-        for place in range(min(contexts.shape[1], 63 // bits - 1)):
-            keys[row] = keys[row] << bits | contexts[row, place]
+def _shares(totals: Floats, options: Options) -> Floats:
+    odds = (totals + 1) ** -_SHARPNESS
+    sums: Floats = np.add.reduceat(odds, options.starts[:-1])
+    return odds / np.repeat(sums, np.diff(options.starts))

@@ -5,15 +5,35 @@ from collections.abc import Sequence
 import numpy as np
 
 from lafal.arrays import Floats, Ints, offsets_of, spans
-from lafal.engines.pnnr.distances import PLAIN_DISTANCE, symbol_distance
-from lafal.engines.pnnr.lanes import BINS, LANES
-from lafal.engines.pnnr.search import COST_BITS, SHIFTS, Metric, Patterns
+from lafal.engines.common.interface import Buffers, Tables, refusing_damage
+from lafal.engines.common.patterns import context_rows
+from lafal.engines.common.shards import Shards, shard_name
+from lafal.engines.pnnr.distances import PLAIN_DISTANCE, context_weights, symbol_distance
+from lafal.engines.pnnr.search import BINS, COST_BITS, LANES, SHIFTS
 from lafal.languages.description import LetterGroups
 
 _ANY_BIN = BINS - 1  # holds no symbol and costs nothing
 
 
-def binned(rows: Ints, symbols: int) -> Ints:
+@refusing_damage()
+def pattern_buffers(tables: Tables, groups: LetterGroups | None, p: float, window: int) -> Buffers:
+    """What `search.Patterns` is made from."""
+    shards = Shards(tables)
+    # A letter with one class is never searched, so its shard stays unread.
+    contested = np.diff(shards.first_shard)[shards.letter_numbers] > 1
+    contexts = [
+        shards.numbered(context_rows(tables[shard_name(shard)], window))
+        if needed
+        else np.empty((0, window), np.uint16)
+        for shard, needed in enumerate(contested)
+    ]
+    rows, first_row = np.concatenate(contexts), offsets_of(list(map(len, contexts)))
+    bins = _binned(rows, len(shards.symbols))
+    metric = _metric(shards.symbols, groups, context_weights(p, window), bins)
+    return {**shards.buffers, **_laid_out(rows, first_row, bins), **metric}
+
+
+def _binned(rows: Ints, symbols: int) -> Ints:
     """Each symbol's bin. The sieve cannot tell a bin's symbols apart, so only rare ones share."""
     counts = np.bincount(rows[::8, :6].ravel(), minlength=symbols) + 1
     bins, load = np.zeros(symbols, np.uint8), np.zeros(_ANY_BIN, np.int64)
@@ -33,18 +53,26 @@ def sort_keys(rows: Ints, symbols: int) -> Ints:
     return keys
 
 
-def laid_out(rows: Ints, first_row: Ints, bins: Ints) -> Patterns:
+def _laid_out(rows: Ints, first_row: Ints, bins: Ints) -> Buffers:
     blocks, first_block = _in_lanes(bins[rows], first_row)
     shared = np.where(blocks.min(axis=2) == blocks.max(axis=2), blocks[:, :, 0], _ANY_BIN)
     summaries, first_summary = _in_lanes(shared, first_block)
-    keys = sort_keys(rows, len(bins))
-    return Patterns(rows, keys, first_row, first_block, first_summary, blocks, summaries)
+    return {
+        "patterns.rows": rows,  # contexts, as symbol numbers
+        "patterns.keys": sort_keys(rows, len(bins)),  # ascending within a shard
+        "patterns.block": blocks,  # [block, place, row]: bins
+        # [group of blocks, place, block]: the bin that a block's rows share, if any
+        "patterns.summary": summaries,
+        "patterns.first_row": first_row,  # for each shard
+        "patterns.first_block": first_block,
+        "patterns.first_summary": first_summary,
+    }
 
 
-def metric_of(
+def _metric(
     symbols: Sequence[str], groups: LetterGroups | None, weights: Floats, bins: Ints
-) -> tuple[Metric, float]:
-    """The costs as integers, and the distance that 1 stands for."""
+) -> Buffers:
+    """What one symbol costs in place of another, as integers."""
     if groups:
         distances = np.array([[symbol_distance(a, b, groups) for b in symbols] for a in symbols])
     else:  # One row serves every symbol, however large the script.
@@ -58,7 +86,13 @@ def metric_of(
     tables = [
         np.minimum(floors >> shift, 255).astype(np.uint8).reshape(-1, BINS) for shift in SHIFTS
     ]
-    return Metric(kind, cost.ravel(), np.array(tables)), unit
+    return {
+        "metric.kind": kind,  # of each symbol
+        "metric.cost": cost.ravel(),  # [place, kind of the query's symbol, any other symbol]
+        # [shift, place and the query's symbol, bin]: no symbol in the bin costs less
+        "metric.tables": np.array(tables),
+        "metric.unit": np.array([unit]),  # the distance that 1 stands for
+    }
 
 
 def _in_lanes(rows: Ints, first_row: Ints) -> tuple[Ints, Ints]:

@@ -44,3 +44,7 @@ class PnnrSettings(Settings):
     @property
     def wants_points(self) -> bool:
         return self.preset == "2019"
+
+    @property
+    def neighbour_weights(self) -> list[float]:
+        return [1 / rank ** float(self.c) for rank in range(1, self.k + 1)]

@@ -1,54 +1,37 @@
-"""The affix tables, spelled out and packed into arrays for the compiled stemmer."""
+"""The affix tables, spelled out and packed into arrays for the stemmer."""
 
+from array import array
 from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import product
-from typing import NamedTuple
+from itertools import chain, product
 
-import numpy as np
-
-from lafal.arrays import Ints
 from lafal.languages.id import affixes
 from lafal.languages.id.affixes import Form, Frame
 
-ASCII = 128
-BARRED = 10_000  # the cost of a split that cannot be
-
-# Columns of a trie's entries. A prefix has its two costs again for each suffix, and an ending's
-# SUFFIX says how far to the right its own lie.
-NEXT, LENGTH = 0, 1
-SUFFIX, ENDING_COST = 2, 3
-SWALLOWED, SHORT_ROOT, KNOWN_COST, GUESS_COST = 2, 3, 4, 5
-
-
-class Trie(NamedTuple):
-    """Node 1 is the top. Node 0 and entry 0 mean none."""
-
-    children: Ints  # by node and ASCII code; column 0 holds the node's first entry
-    entries: Ints  # chained by NEXT
+_ASCII = 128
+_BARRED = 10_000  # the cost of a split that cannot be
 
 
 @cache
-def prefix_trie() -> Trie:
+def affix_buffers() -> dict[str, bytes]:
+    """Two tries, whose entries are the structs of `stems.pxd`."""
+    return _trie("prefixes", _prefix_rows()) | _trie("endings", _ending_rows())
+
+
+def _prefix_rows() -> Iterator[tuple[str, tuple[int, ...]]]:
     """Runs of prefixes, keyed by their letters and those that must follow."""
-    rows = []
     for names, frame in affixes.FRAMES.items():
         for form in _spelled(names.split()):
             swallowed = ord(form.swallows or "\0")
             entry = (len(form.written), swallowed, form.short_root, *_costs(form, frame))
-            rows += [(form.written + following, entry) for following in form.before]
-    return _trie(rows)
+            yield from ((form.written + following, entry) for following in form.before)
 
 
-@cache
-def ending_trie() -> Trie:
+def _ending_rows() -> Iterator[tuple[str, tuple[int, ...]]]:
     """Runs of suffix, clitic and particle, keyed by their letters from the last."""
-    rows = []
     for parts in product(affixes.SUFFIXES, affixes.CLITICS, affixes.PARTICLES):
         ending = "".join(parts)
-        suffix = 2 * affixes.SUFFIXES.index(parts[0])
-        rows.append((ending[::-1], (len(ending), suffix, affixes.LETTER * len(ending))))
-    return _trie(rows)
+        yield ending[::-1], (affixes.SUFFIXES.index(parts[0]), affixes.LETTER * len(ending))
 
 
 def _spelled(names: Sequence[str]) -> Iterator[Form]:
@@ -73,22 +56,23 @@ def _costs(form: Form, frame: Frame) -> list[int]:
     known = dict.fromkeys(frame.usual, cost) | dict.fromkeys(frame.rare, cost + affixes.RARE_FRAME)
     guess_cost = affixes.UNKNOWN_ROOT - len(form.written) + len(form.swallows)
     guessed = {suffix: guess_cost - len(suffix) for suffix in frame.telling}
-    return [costs.get(suffix, BARRED) for suffix in affixes.SUFFIXES for costs in (known, guessed)]
+    return [costs.get(suffix, _BARRED) for suffix in affixes.SUFFIXES for costs in (known, guessed)]
 
 
-def _trie(rows: Sequence[tuple[str, tuple[int, ...]]]) -> Trie:
+def _trie(name: str, rows: Iterator[tuple[str, tuple[int, ...]]]) -> dict[str, bytes]:
     nodes = {"": 1}
     first_entry: dict[int, int] = {}
-    entries = [(0, *rows[0][1])]
+    entries: list[tuple[int, ...]] = []
     for key, entry in rows:
         if key not in nodes:
             for length in range(1, len(key) + 1):
                 nodes.setdefault(key[:length], len(nodes) + 1)
         entries.append((first_entry.get(nodes[key], 0), *entry))
-        first_entry[nodes[key]] = len(entries) - 1
-    children = np.zeros((len(nodes) + 1, ASCII), np.int16)
+        first_entry[nodes[key]] = len(entries)
+    children = array("H", [0]) * (_ASCII * (len(nodes) + 1))
     for key, node in nodes.items():
-        children[node, 0] = first_entry.get(node, 0)
+        children[_ASCII * node] = first_entry.get(node, 0)
         if key:
-            children[nodes[key[:-1]], ord(key[-1])] = node
-    return Trie(children, np.array(entries, np.int16))
+            children[_ASCII * nodes[key[:-1]] + ord(key[-1])] = node
+    packed = array("H", chain([0] * len(entries[0]), *entries))
+    return {f"{name}.children": children.tobytes(), f"{name}.entries": packed.tobytes()}

@@ -1,0 +1,3 @@
+from lafal.native import Readied
+
+class Decoder(Readied): ...

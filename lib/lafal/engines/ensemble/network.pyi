@@ -1,0 +1,6 @@
+from lafal.native import Readied
+
+FIRST_LAYER: int
+SECOND_LAYER: int
+
+class Network(Readied): ...
