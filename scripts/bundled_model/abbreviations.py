@@ -3,8 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from lafal.languages.id.normalization.short_forms import ABBREVIATIONS, UNITS
-from lafal.languages.id.normalization.shorthand import ACRONYMS, SHORTHAND
+from lafal.languages.id.normalization.tables import ANY_ABBREVIATION, LETTERS, SLANG, UNITS
 from lafal.languages.id.normalization.word_shapes import UNSAYABLE
 from lafal.lexicon.entry import Entry
 
@@ -17,9 +16,10 @@ def abbreviations(entries: Sequence[Entry]) -> list[Entry]:
     Any that could be taken for a word or its root are left out: `Brian` is not BRI-an.
     """
     phones = {entry.word: entry.phones for entry in reversed(entries)}
-    listed = UNITS | SHORTHAND | ABBREVIATIONS
+    listed = UNITS["anywhere"] | SLANG["shorthand"] | ANY_ABBREVIATION
     meanings = {short: long for short, long in listed.items() if _NO_VOWEL.fullmatch(short)}
-    meanings |= {short: " ".join(short) for short in ACRONYMS if re.search(UNSAYABLE, short)}
+    acronyms = LETTERS["any case"]
+    meanings |= {short: " ".join(short) for short in acronyms if re.search(UNSAYABLE, short)}
     found = []
     for short, long in meanings.items():
         words = re.split("[ -]", long)

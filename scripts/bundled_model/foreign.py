@@ -24,13 +24,7 @@ from lafal.lexicon.alignment import Aligner
 from lafal.lexicon.spellings import Spellings
 from lafal.model.bundled import ENGLISH_FOLDER, INDONESIAN_FOLDER
 from lafal.storage.folder import LEXICON_TABLE, StoredModel
-from lafal.words.foreign_readings import (
-    FOREIGN_PREFIX,
-    Reading,
-    Verdict,
-    adapted,
-    verdict_table,
-)
+from lafal.words.foreign_readings import FOREIGN_PREFIX, Reading, Verdict, adapted, verdict_table
 from lafal.words.letter_odds import LetterOdds, probability
 
 VILLAGES = PackagedFile(

@@ -3,7 +3,7 @@ from operator import add
 
 import pytest
 
-from lafal.text.scanner import Scanner
+from lafal.text.scanner import Scanner, Span, tied
 
 
 class Speaker:
@@ -23,6 +23,25 @@ class Speaker:
     def __call__(self, line):
         """The line's words as spoken, with the marks between them. Flagged tokens are in braces."""
         return " ".join(map(self._spoken, self.scanner.chunks(line)))
+
+    def by_chunks(self, line):
+        """The line's spans as the reader finds them, which scans no ordinary word."""
+        parts = line.split(" ")
+        hooks = [(0, 0) if self._ordinary(part) else self.scanner.hooks(part) for part in parts]
+        spans, shift = [], 0
+        for chunk in tied(parts, hooks):
+            word = self._ordinary(chunk)
+            for span in (
+                [Span(*word.span(1), (word[1],), " ")] if word else self.scanner.spans(chunk)
+            ):
+                spans.append(span._replace(start=span.start + shift, end=span.end + shift))
+            shift += len(chunk) + 1
+        return spans
+
+    def _ordinary(self, part):
+        marks = f"[{re.escape(self.scanner.outer_marks)}]*"
+        word = re.fullmatch(f"{marks}([A-Za-z][a-z]+){marks}", part)
+        return word if word and self.scanner.are_ordinary([word[1].lower()])[0] else None
 
     def _spoken(self, chunk):
         text, done = "", 0

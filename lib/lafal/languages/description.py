@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from lafal.arrays import Bools
-from lafal.languages.normalizer import KnownWords, Normalizer
+from lafal.languages.normalizer import Normalizer
+from lafal.languages.readings import KnownWords
 from lafal.languages.script import SoundRules, WrittenUnits
 from lafal.lexicon.spellings import Spellings, Stems
 

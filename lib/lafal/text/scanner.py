@@ -1,12 +1,14 @@
 """Finds the tokens of a chunk and the words that each is spoken as, in any script."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterable
+from functools import cache
+from typing import Any, NamedTuple
+from unicodedata import category
 
-import regex
-
-from lafal.languages.normalizer import ALWAYS, KnownWords, Normalizer, Said
+from lafal.languages.matching import compiled
+from lafal.languages.normalizer import ALWAYS, Normalizer, Said, Ties
+from lafal.languages.readings import KnownWords
 from lafal.lexicon.cleaning import clean
 from lafal.limits import MAX_WORD_LETTERS
 from lafal.text.markup import MARKUP
@@ -21,31 +23,24 @@ TAG = "tag"
 _LONGEST_HAN_WORD = 8
 _COMMON_MARKS = "\"'()[],.:;?!“”‘’«»…\t\r\n"
 
-# Unicode counts some signs that are spoken as punctuation, and two quotation marks as symbols.
-_TOKEN_START = regex.compile(r"[^\s\p{P}`\x1c-\x1f]|[%‰&@#§′″]")
-_NO_RULE_START = frozenset("`\"'()[],.:;?!")  # nor does one start at a space
-_WORD = regex.compile(
-    r"[\p{L}\p{N}][\p{L}\p{M}\p{N}]*(?:(?:'|(?<=\d)[.,:](?=\d))[\p{L}\p{M}\p{N}]+)*"
+_SPOKEN_PUNCTUATION = "%‰&@#§′″"
+_NO_TOKEN_START = frozenset(" `\"'()[],.:;?!“”")
+_WORD = r"[\p{L}\p{N}][\p{L}\p{M}\p{N}]*(?:(?:'|(?<=\d)[.,:](?=\d))[\p{L}\p{M}\p{N}]+)*"
+_ASCII_WORD = re.compile(  # the same, where no other script goes on with it
+    r"[A-Za-z0-9]++(?:(?:'|(?<=\d)[.,:](?=\d))[A-Za-z0-9]++)*+(?![.,:']?[^\0-\x7f–—“”…])"
 )
-_ASCII_WORD = re.compile(r"[A-Za-z0-9]+(?:(?:'|(?<=\d)[.,:](?=\d))[A-Za-z0-9]+)*")  # quicker
-_COMPOUND = regex.compile(r"[\p{L}\p{M}']{1,50}(?:-[\p{L}\p{M}']{1,50}){1,8}")
-_HAN = regex.compile(r"\p{Han}")
-_PAIR_OF_WORDS = re.compile(r'["(]?([A-Za-z][a-z]{3,40})-([a-z]{3,40})[,.:;?!)"]{0,3}')
-_DIGIT = regex.compile(r"\p{N}")
-_SYMBOL = regex.compile(
-    r"(?s)[0-9]\u20e3|.[\p{M}\p{So}\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]*"
-)
+_COMPOUND = r"[\p{L}\p{M}']{1,50}(?:-[\p{L}\p{M}']{1,50}){1,8}"
+_HAN, _FIRST_HAN = r"\p{Han}", "\u2e80"
+_PAIR_OF_WORDS = re.compile(r'["(]?([A-Za-z][a-z]{1,40})-([a-z]{2,40})[,.:;?!)"]{0,3}')
+_SYMBOL = r"(?s)[0-9]\u20e3|.[\p{M}\p{So}\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]*"
 # Whatever can fail after a repetition has a bound, or a long line would take quadratic time.
-_ADDRESS = re.compile(
-    r"""(?: (?i:[a-z]{2,10}://|www\.|mailto:)(?=[\w/[])
+_ADDRESS = r"""(?x)
+    (?: (?i:[a-z]{2,10}://|www\.|mailto:)(?=[\w/[])
           | [\w.+-]{1,64}@[\w-]{1,63}\.(?=\w)
           | (?:[\w-]{1,63}\.){1,4}(?:com|org|net|edu|gov|info|io|id|ly|co)\b
         ) (?:[^\s<>"“”]*[\w/=])?
-      | (?<!\w)[#@][0-9_]{0,30}[^\W\d][^\s!-/:-@\[-^`{-~“”…]*""",
-    re.VERBOSE,
-)
-_ADDRESS_SIGN = re.compile("[.:@#]")
-_SAID_WORD = re.compile("([ -])([^ -]+)")
+      | (?<!\w)[#@][0-9_]{0,30}[^\W\d][^\s!-/:-@\[-^`{-~“”…]*"""
+_ADDRESS_SIGN = re.compile(r"[.:][\w/[]|[@#]")
 
 
 class Span(NamedTuple):
@@ -58,6 +53,7 @@ class Span(NamedTuple):
     flag: str | None = None
     certainty: float = 1.0  # that these are the right words
     phones: tuple[str, ...] = ()  # for each word, if they were written inline
+    rule: str | None = None  # the name of the one that gave the words
 
 
 class Gap(NamedTuple):
@@ -98,7 +94,8 @@ class Scanner:
             self._normalizer and self._normalizer.parts_compounds and not user_words
         )
         self._entities = entities
-        self._reads_han = bool(_HAN.search("".join([*letters, *user_words])))
+        written = "".join([*letters, *user_words])
+        self._reads_han = max(written, default="") >= _FIRST_HAN and _unicode(_HAN).search(written)
         self.respellings = self._normalizer.respellings if self._normalizer else frozenset()
 
     def chunks(self, line: str) -> list[str]:
@@ -108,7 +105,8 @@ class Scanner:
 
     def hooks(self, part: str) -> tuple[int, int]:
         """See `Normalizer.hooks`."""
-        return self._normalizer.hooks(clean(part)) if self._normalizer else (0, 0)
+        text = clean_with_offsets(part, entities=self._entities)[0] if "&" in part else clean(part)
+        return self._normalizer.hooks(text) if self._normalizer else (0, 0)
 
     def are_ordinary(self, words: list[str]) -> list[bool]:
         """Which lower-case ASCII words are only themselves, with a capital or `outer_marks` too."""
@@ -148,11 +146,11 @@ class Scanner:
     def _plain_spans(self, chunk: str) -> list[Span]:
         if self._parts_compounds and (pair := _PAIR_OF_WORDS.fullmatch(chunk)):
             first, second = pair.groups()
-            if all(self.are_ordinary([first.lower(), second])):  # The commonest chunk of all.
+            if all(self.are_ordinary([*{first.lower(), second}])):  # The commonest chunk of all.
                 return [Span(*pair.span(1), (first,), " "), Span(*pair.span(2), (second,), " ")]
         text, offsets = clean_with_offsets(chunk, entities=self._entities)
         if text is chunk:
-            return list(self._scan(text))
+            return self._scan(text)
         return [
             span._replace(start=offsets[span.start], end=offsets[span.end])
             for span in self._scan(text)
@@ -179,57 +177,60 @@ class Scanner:
             chunk = chunk[:start] + gap.ljust(end - start) + chunk[end:]
         return chunk
 
-    def _scan(self, text: str) -> Iterator[Span]:
-        at = 0
+    def _scan(self, text: str) -> list[Span]:
+        spans, at = [], 0
+        ties = self._normalizer.ties(text) if self._normalizer and " " in text else None
+        has_address = bool(_ADDRESS_SIGN.search(text))
         while at < len(text):
-            is_mark = text[at] in _NO_RULE_START or text[at].isspace()
-            span = None if is_mark else self._usual_span(text, at)
+            is_mark = text[at] in _NO_TOKEN_START
+            span = None if is_mark else self._usual_span(text, at, ties, has_address)
             if self._user_words:
                 span = self._user_span(text, at, span.end if span else at + 1) or span
             if span:
-                yield span
+                spans.append(span)
             at = span.end if span else at + 1
+        return spans
 
-    def _usual_span(self, text: str, start: int) -> Span | None:
-        word = (_ASCII_WORD if text.isascii() else _WORD).match(text, start)
-        may_be_address = word.end() < len(text) if word else text[start] in "#@"
-        if (
-            may_be_address
-            and _ADDRESS_SIGN.search(text, start, start + 300)
-            and (address := _ADDRESS.match(text, start))
-        ):
-            said = self._normalizer.say(text, start) if self._normalizer else None
-            if said and said.end == address.end():  # Some sites go by their domain.
-                return _said_span(start, said)
-            return Span(start, address.end(), (), flag=ADDRESS)
-        if word and len(word[0]) > MAX_WORD_LETTERS:
-            return self._word_span(start, word[0])
+    def _usual_span(
+        self, text: str, start: int, ties: Ties | None, has_address: bool
+    ) -> Span | None:
+        first, word = text[start], _ASCII_WORD.match(text, start)
+        kind = "L" if word else category(first)[0]  # letter, number, punctuation, unassigned...
+        if not word and kind in "LNC":
+            word = _unicode(_WORD).match(text, start)
         is_keycap = text.startswith("\u20e3", start + 1)
-        if self._normalizer and not is_keycap and (said := self._normalizer.say(text, start)):
+        is_too_long = word and len(word[0]) > MAX_WORD_LETTERS
+        rules = None if is_keycap or is_too_long else self._normalizer
+        said = rules.say(text, start, ties) if rules else None
+        if has_address and (word or first in "#@"):
+            address = compiled(_ADDRESS).match(text, start)
+            if address and not (said and said.end == address.end()):  # Sites go by their domain.
+                return Span(start, address.end(), (), flag=ADDRESS)
+        if said:
             return _said_span(start, said)
-        if word and not is_keycap:
-            own = self._known_compound(text, start) or self._han_part(word[0])
-            return self._word_span(start, own)
-        if _TOKEN_START.match(text, start) and (symbol := _SYMBOL.match(text, start)):
-            return Span(start, symbol.end(), (), flag=SYMBOL)
-        return None
+        if word and (is_too_long or not is_keycap):
+            own = word[0] if is_too_long else self._known_compound(text, start)
+            return self._word_span(start, own or self._han_part(word[0]))
+        if first.isspace() or (kind == "P" and first not in _SPOKEN_PUNCTUATION):
+            return None
+        return Span(start, _unicode(_SYMBOL).match(text, start).end(), (), flag=SYMBOL)
 
     def _word_span(self, start: int, word: str) -> Span:
         end = start + len(word)
-        if word.isalpha() or self._letters.issuperset(_DIGIT.findall(word)):
+        if word.isalpha() or self._letters.issuperset(c for c in word if category(c)[0] == "N"):
             return Span(start, end, (word,), " ")
         return Span(start, end, (), flag=NUMBER)
 
     def _known_compound(self, text: str, start: int) -> str | None:
         """A word with hyphens is read in parts, unless the lexicon is all we know to go by."""
         is_parted = self._normalizer and self._normalizer.parts_compounds
-        compound = None if is_parted else _COMPOUND.match(text, start)
+        compound = None if is_parted or "-" not in text else _unicode(_COMPOUND).match(text, start)
         return compound[0] if compound and self._in_lexicon(compound[0]) else None
 
     def _han_part(self, run: str) -> str:
         """Chinese has no spaces, so a clause is cut where an unknown character begins or ends."""
         is_known = [letter.lower() in self._letters for letter in run] if self._reads_han else []
-        if all(is_known) or not _HAN.search(run):
+        if all(is_known) or not _unicode(_HAN).search(run):
             return run
         if listed := self._listed_start(run):
             return listed
@@ -240,7 +241,7 @@ class Scanner:
 
     def _listed_start(self, run: str) -> str | None:
         """The longest known word that a run of Chinese begins with."""
-        sizes = range(min(len(run), _LONGEST_HAN_WORD), 0, -1) if _HAN.match(run) else ()
+        sizes = range(min(len(run), _LONGEST_HAN_WORD), 0, -1) if _unicode(_HAN).match(run) else ()
         return next((run[:size] for size in sizes if self._in_lexicon(run[:size])), None)
 
     def _user_span(self, text: str, start: int, least_end: int) -> Span | None:
@@ -268,8 +269,15 @@ def tied(parts: list[str], hooks: Iterable[tuple[int, int]]) -> list[str]:
 
 
 def _said_span(start: int, said: Said) -> Span:
-    if "-" not in said.words:
-        words = tuple(said.words.split())
-        return Span(start, said.end, words, " " * len(words), None, said.certainty)
-    joiners, spoken = zip(*_SAID_WORD.findall(f" {said.words}"), strict=True)
-    return Span(start, said.end, spoken, "".join(joiners), None, said.certainty)
+    end, spoken, certainty, rule = said
+    words = tuple(spoken.replace("-", " ").split())
+    joiners = re.findall("[ -](?=[^ -])", f" {spoken}") if "-" in spoken else " " * len(words)
+    return Span(start, end, words, "".join(joiners), None, certainty, (), rule)
+
+
+@cache
+def _unicode(pattern: str) -> Any:
+    """A pattern with Unicode's classes. Few lines need one, and their library is slow to load."""
+    import regex
+
+    return regex.compile(pattern)

@@ -35,7 +35,7 @@ def test_numbers(said, written, spoken):
     2⅛ => two and an eighth
     24/7 => twenty four/seven
     16:9 => sixteen to nine
-    4x4 => four by four
+    4x4 4 x 4 => four by four four by four
     50k => fifty thousand
     #1 => number one
     1.2.3 => one point two point three
@@ -54,6 +54,7 @@ def test_years_dates_and_times(said, written, spoken):
     2000 2005 2024 => two thousand two thousand five twenty twenty four
     1,984 => one thousand nine hundred eighty four
     1984 km => one thousand nine hundred eighty four kilometers
+    in 1984 $5 => in nineteen eighty four five dollars
     1939-45 => nineteen thirty nine to forty five
     the 1990s and '80s => the nineteen nineties and 'eighties
     1900s 2000s => nineteen hundreds two thousands

@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import lafal
-from lafal.languages.id.normalization import IndonesianNormalizer, shorthand
-from lafal.languages.id.normalization.everyday_words import EVERYDAY_WORDS
+from lafal.languages.id.normalization import NORMALIZER
+from lafal.languages.id.normalization.tables import LETTERS, SLANG
 
 LEXICON = {
     *("saat", "kerjaan", "bukaan", "massa", "keenam", "plang", "keselamatan", "berlimpah"),
@@ -14,7 +14,7 @@ LEXICON = {
 
 @pytest.fixture(scope="module")
 def said(speaker):
-    return speaker(IndonesianNormalizer, LEXICON)
+    return speaker(NORMALIZER, LEXICON)
 
 
 def test_shorthand(said, written, spoken):
@@ -85,6 +85,8 @@ def test_neighbours_settle_a_short_form(said, written, spoken):
     vitamin d itu 5 g saja => vitamin dé itu lima gram saja
     p a d a => pé a dé a
     anak sma itu sma aku => anak és ém a itu sama aku
+    110 kk 110kk kk saya => seratus sepuluh ka ka seratus sepuluh ka ka kakak saya
+    jam 5 pg => jam lima pagi
     via wa saja => via wé a saja
     subhanahu wa taala => subhanahu wa taala
     no. resi, no way => nomor resi, no way
@@ -110,10 +112,10 @@ def test_whole_words_and_names_stay(said, line):
 @pytest.mark.parametrize("word", ["gw", "bri", "miinn", "t'lah", "km", "d", "wkwk", "hrgnya"])
 def test_a_users_entry_wins(speaker, word):
     line = f"itu {word} saja"
-    assert speaker(IndonesianNormalizer, user_words=[word])(line) == line
+    assert speaker(NORMALIZER, user_words=[word])(line) == line
 
 
-STEMS = st.sampled_from([*EVERYDAY_WORDS, *shorthand.SHORTHAND, *sorted(shorthand.ACRONYMS)])
+STEMS = st.sampled_from([*SLANG["everyday"], *SLANG["shorthand"], *LETTERS["any case"]])
 ENDINGS = st.sampled_from(["", "", "a", "nn", "ny", "nya", "an", "kn", "ku", "in", "kan", "lah"])
 WORDS = st.tuples(st.sampled_from(["", "", "d", "di", "ga"]), STEMS, ENDINGS).map("".join)
 
@@ -124,17 +126,6 @@ def test_no_rule_touches_an_ordinary_word(said, words):
         for written in (word, word.title(), f"({word}).") if is_ordinary else ():
             assert said.scanner.hooks(written) == (0, 0)
             assert said(written) == written.lower()
-
-
-def test_a_large_batch_is_judged_as_small_ones_are(said):
-    words = [word + ending for word in EVERYDAY_WORDS for ending in ("", word[-1], "ny")]
-    small = [said.scanner.are_ordinary([word])[0] for word in words]
-    assert said.scanner.are_ordinary(words) == small
-    assert 0 < sum(small) < len(small)
-
-
-def test_words_in_other_letters_may_be_among_those_judged(said):
-    assert said.scanner.are_ordinary(["bcéa", "bc'a", "bcda"]) == [True, True, False]
 
 
 def test_a_guess_lowers_the_confidence_of_its_own_token_only():

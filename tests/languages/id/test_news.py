@@ -1,12 +1,12 @@
 import pytest
 
 import lafal
-from lafal.languages.id.normalization import IndonesianNormalizer
+from lafal.languages.id.normalization import NORMALIZER
 
 
 @pytest.fixture(scope="module")
 def said(speaker):
-    return speaker(IndonesianNormalizer)
+    return speaker(NORMALIZER)
 
 
 def test_datelines_eras_and_day_offsets(said, written, spoken):
@@ -41,6 +41,7 @@ def test_scores_ranges_and_ratios(said, written, spoken):
     Persib 1-2 Persija => persib satu dua persija
     hasil 2-3 melawan => hasil dua tiga melawan
     6-4, 3-6 => enam-empat, tiga enam
+    6-4, lalu 3-6 => enam-empat, lalu tiga enam
     4-6 dan 3-6 => empat enam dan tiga enam
     usia 0-2 tahun => usia nol sampai dua tahun
     menang 2-3 kali => menang dua sampai tiga kali
@@ -65,6 +66,8 @@ def test_prices_measures_and_telephones(said, written, spoken):
     rugi -Rp500 => rugi minus lima ratus rupiah
     Rp15.000/US$ => lima belas ribu rupiah per dolar amerika
     Rp5.000/bungkus => lima ribu rupiah per bungkus
+    5 km - 9 km / jam => lima kilometer sampai sembilan kilometer per jam
+    tanggal / bulan / tahun => tanggal / bulan / tahun
     1000 / orang => seribu per orang
     Rp27,9 => dua puluh tujuh koma sembilan rupiah
     rp 50. 000 => lima puluh ribu rupiah

@@ -6,12 +6,12 @@ from hypothesis import strategies as st
 
 import lafal
 from lafal.languages.ta import mending, numerals
-from lafal.languages.ta.normalization import TamilNormalizer
+from lafal.languages.ta.normalization import NORMALIZER
 
 
 @pytest.fixture(scope="module")
 def said(speaker):
-    return speaker(TamilNormalizer)
+    return speaker(NORMALIZER)
 
 
 def test_numbers(said, written, spoken):

@@ -2,7 +2,7 @@
 
 from lafal.languages.description import Language, Morphology
 from lafal.languages.id import morphology, sounds
-from lafal.languages.id.normalization import IndonesianNormalizer
+from lafal.languages.id.normalization import NORMALIZER
 
 LANGUAGE = Language(
     name="id",
@@ -15,5 +15,5 @@ LANGUAGE = Language(
     diphthongs=sounds.DIPHTHONGS,
     stressed_vowel=sounds.stressed_vowel,
     marked_letters=sounds.MARKED_LETTERS,
-    normalizer=IndonesianNormalizer,
+    normalizer=NORMALIZER,
 )

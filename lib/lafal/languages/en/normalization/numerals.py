@@ -1,8 +1,6 @@
 """Numbers as words, without `and`."""
 
-import re
-
-from lafal.languages.matching import table
+from lafal.languages.matching import compiled
 
 _SMALL = (
     *("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"),
@@ -16,10 +14,16 @@ _SCALES = (
 )
 _UNNAMED = 10**18
 _CODE_DIGITS = 10  # so many with no separator are an account or a telephone, not an amount
-_IRREGULAR_ORDINALS = table("""
-    one=first, two=second, three=third, five=fifth, eight=eighth, nine=ninth, twelve=twelfth
-""")
-_AMOUNT = re.compile(r"([1-9][0-9]{0,2}(?:,[0-9]{2,3})*,[0-9]{3}|[0-9]+)(?:\.([0-9]+))?")
+_IRREGULAR = {
+    1: "first",
+    2: "second",
+    3: "third",
+    5: "fifth",
+    8: "eighth",
+    9: "ninth",
+    12: "twelfth",
+}
+_AMOUNT = r"([1-9][0-9]{0,2}(?:,[0-9]{2,3})*,[0-9]{3}|[0-9]+)(?:\.([0-9]+))?"
 
 
 def cardinal(value: int) -> str:
@@ -38,7 +42,8 @@ def cardinal(value: int) -> str:
 def ordinal(value: int) -> str:
     *head, last = cardinal(value).split()
     regular = f"{last[:-1]}ieth" if last.endswith("y") else f"{last}th"
-    return " ".join([*head, _IRREGULAR_ORDINALS.get(last, regular)])
+    irregular = last in _SMALL and _IRREGULAR.get(_SMALL.index(last))
+    return " ".join([*head, irregular or regular])
 
 
 def year(value: int) -> str:
@@ -70,7 +75,7 @@ def integer(digits: str) -> str:
 
 
 def whole_and_decimals(written: str) -> tuple[int, str] | None:
-    parts = _AMOUNT.fullmatch(written)
+    parts = compiled(_AMOUNT).fullmatch(written)
     return (int(parts[1].replace(",", "")), parts[2] or "") if parts else None
 
 

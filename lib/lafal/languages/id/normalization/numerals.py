@@ -1,7 +1,8 @@
 """Numbers as words."""
 
-import re
 from functools import cache
+
+from lafal.languages.matching import compiled
 
 _DIGITS = ("nol", "satu", "dua", "tiga", "empat", "lima", "enam", "tujuh", "delapan", "sembilan")
 _SCALES = (
@@ -11,8 +12,8 @@ _SCALES = (
 _UNNAMED = 1000 ** len(_SCALES)
 _CODE_DIGITS = 10  # so many with no separator are an account or a telephone, not an amount
 
-_LOCAL = re.compile(r"([1-9][0-9]{0,2}(?:\.[0-9]{3})+|[0-9]+)(?:,([0-9]+))?")
-_ENGLISH = re.compile(r"([1-9][0-9]{0,2}(?:,[0-9]{3})+|[0-9]+)(?:\.([0-9]+))?")
+_LOCAL = r"([1-9][0-9]{0,2}(?:\.[0-9]{3})+|[0-9]+)(?:,([0-9]+))?"
+_ENGLISH = r"([1-9][0-9]{0,2}(?:,[0-9]{3})+|[0-9]+)(?:\.([0-9]+))?"
 
 
 def cardinal(value: int) -> str:
@@ -61,7 +62,7 @@ def integer(digits: str) -> str:
 def whole_and_decimals(number: str, *, commas_group: bool = False) -> tuple[int, str] | None:
     """By Indonesian custom if the number allows it, else by English; None if it follows neither."""
     for custom in (_ENGLISH, _LOCAL) if commas_group else (_LOCAL, _ENGLISH):
-        if parts := custom.fullmatch(number):
+        if parts := compiled(custom).fullmatch(number):
             return int(parts[1].replace(".", "").replace(",", "")), parts[2] or ""
     return None
 
