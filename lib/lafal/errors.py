@@ -21,6 +21,10 @@ class OptionHelpsError(LafalError):
         return ", or ".join(self.args)
 
 
+class UnknownOptionError(LafalError, TypeError):
+    """A keyword that a function does not take."""
+
+
 def unknown_choice(kind: str, value: object, choices: Iterable[str]) -> LafalError:
     """An error that quotes the bad value, suggests the nearest choice and lists them all."""
     valid = list(choices)

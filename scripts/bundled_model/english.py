@@ -7,6 +7,7 @@ from pathlib import Path
 from wheels import PackagedFile
 
 from lafal.engines import DEFAULT_ENGINE
+from lafal.lexicon.arpabet import from_arpabet
 from lafal.lexicon.entry import Entry
 from lafal.model.bundled import ENGLISH_FOLDER
 from lafal.model.training import train_model
@@ -19,20 +20,9 @@ CMUDICT = PackagedFile(
 # Model-labelled: frequent words whose commonest reading is not CMUdict's first, by its numbering.
 FIRST_VARIANTS = Path(__file__).with_name("english_first_variants.tsv")
 
-ARPABET = """
-    AA ɑ  AE æ  AH ʌ  AO ɔ  AW aʊ  AY aɪ  EH ɛ  ER ɝ  EY eɪ  IH ɪ  IY i  OW oʊ  OY ɔɪ  UH ʊ  UW u
-    B b  CH tʃ  D d  DH ð  F f  G ɡ  HH h  JH dʒ  K k  L l  M m  N n  NG ŋ  P p  R ɹ  S s  SH ʃ
-    T t  TH θ  V v  W w  Y j  Z z  ZH ʒ  AH0 ə  ER0 ɚ
-""".split()  # noqa: SIM905
-IPA = dict(zip(ARPABET[::2], ARPABET[1::2], strict=True))
-STRESS_MARKS = {"0": "", "1": "ˈ", "2": "ˌ"}
 # Known words may hold these, but an unknown word is split at them, so they are no letters.
 JOINS = "-."
 SETTINGS = {"order": 6}  # the default of 7 makes the model too large to ship
-
-
-def ipa(phone: str) -> str:
-    return IPA.get(phone) or STRESS_MARKS[phone[-1]] + IPA[phone[:-1]]
 
 
 def entries_of(text: str, first_variants: dict[str, int]) -> list[Entry]:
@@ -40,7 +30,7 @@ def entries_of(text: str, first_variants: dict[str, int]) -> list[Entry]:
     for line in text.splitlines():
         numbered, *phones = line.partition("#")[0].split()
         word = numbered.partition("(")[0]
-        variants.setdefault(word, []).append(Entry(word, tuple(map(ipa, phones))))
+        variants.setdefault(word, []).append(Entry(word, from_arpabet(phones)))
     for word, number in first_variants.items():
         variants[word].insert(0, variants[word].pop(number - 1))
     return [entry for own in variants.values() for entry in own]

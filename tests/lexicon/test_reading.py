@@ -49,6 +49,14 @@ SAME_LEXICON = {
     "kaldi-prob, ones": "nan 1 n a n\nbunga 1 b u ŋ a\nbunga 1 b u ŋ ə\n",
     "kaldi-prob, tab": "nan\t1.0 n a n\nbunga\t1.0 b u ŋ a\nbunga\t0.5 b u ŋ ə\n",
     "kaldi-prob, tab, ones": "nan\t1 n a n\nbunga\t1 b u ŋ a\nbunga\t0.5 b u ŋ ə\n",
+    "kaldi's own": "nan 1.0\tn a n\nbunga 1.0\tb u ŋ a\nbunga 5e-05\tb u ŋ ə\n",
+    "kaldi's own, ones": "nan 1\tn a n\nbunga 1\tb u ŋ a\nbunga 1\tb u ŋ ə\n",
+    "kaldi's own, added to": "nan 1.0\tn a n\nbunga 1 b u ŋ a\nbunga 0.5 b u ŋ ə\n",
+    "kaldi's silences": "nan 1 0.2 1.1 0.9\tn a n\nbunga 1.0 0.2 1 1\tb u ŋ a\n"
+    "bunga 0.5 0.1 1.3 0.9\tb u ŋ ə\n",
+    "all numbered": "nan n a n\nbunga(1) b u ŋ a\nbunga(2) b u ŋ ə\n",
+    "all numbered, tabs": "nan\tn a n\nbunga(1)\tb u ŋ a\nbunga(2)\tb u ŋ ə\n",
+    "all numbered, commas": "nan, n a n\nbunga(1), b u ŋ a\nbunga(2), b u ŋ ə\n",
     "mfa": "nan\tn a n\nbunga\t1\tb u ŋ a\nbunga\t0.2\t0.1\t1.3\t0.9\tb u ŋ ə\n",
     "mfa, spaces": "nan n a n\nbunga 1.0 b u ŋ a\nbunga 0.2 0.1 1.3 0.9 b u ŋ ə\n",
     "cmudict": "nan n a n # a note\nbunga b u ŋ a\nbunga(2) b u ŋ ə\n",
@@ -323,3 +331,14 @@ def test_plain_text_needs_no_heavy_library(tmp_path):
         "r.read_lexicon('lex.tsv'); print({'pandas', 'openpyxl'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path) == b"set()\n"
+
+
+def test_a_number_after_few_words_is_part_of_them_with_a_warning(read, caplog):
+    entries = read("bab 1\tb a b\nusb 1.0\tu s b\n" + "ada\ta d a\n" * 3)
+    assert [entry.word for entry in entries[:2]] == ["bab 1", "usb 1.0"]
+    (warning,) = caplog.messages
+    assert "line 2: 'usb 1.0' is taken for the word" in warning
+
+
+def test_a_named_format_keeps_numbers_in_brackets(read):
+    assert read("f(1)\te f\n", format="wikipron")[0].word == "f(1)"

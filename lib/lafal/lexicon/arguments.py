@@ -1,6 +1,7 @@
 """Lexicons as callers give them: files, or words and phones in memory."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from hashlib import file_digest
 from os import PathLike
 from pathlib import Path
@@ -8,9 +9,11 @@ from typing import NamedTuple
 
 from lafal.errors import LafalError, OptionHelpsError
 from lafal.files.paths import expand
+from lafal.files.records import RowError
 from lafal.lexicon.entry import Entry
+from lafal.lexicon.fitting import PhoneFitter
 from lafal.lexicon.reading import read_lexicon
-from lafal.lexicon.transcriptions import spaced
+from lafal.lexicon.transcriptions import Style, mostly_spaced, spaced
 
 Phones = str | Sequence[str]
 Lexicon = str | Path | Mapping[str, Phones] | Iterable[str | Path] | Iterable[tuple[str, Phones]]
@@ -24,7 +27,11 @@ class Sources(NamedTuple):
 
 
 def read_sources(
-    lexicon: Lexicon, *, keep_stress: bool = False, for_training: bool = False
+    lexicon: Lexicon,
+    *,
+    keep_stress: bool = False,
+    for_training: bool = False,
+    fitter: PhoneFitter | None = None,
 ) -> Sources:
     """For callers that have no options for the format or the encoding."""
     if isinstance(lexicon, str | PathLike):
@@ -32,12 +39,23 @@ def read_sources(
     items = list(lexicon.items() if isinstance(lexicon, Mapping) else lexicon)
     paths = [item for item in items if isinstance(item, str | Path)]
     if not paths or len(paths) < len(items):
-        return Sources([_entry(item, at, keep_stress) for at, item in enumerate(items, 1)], [])
+        style = Style(keep_stress, fitter)
+        return Sources([_entry(item, at, style) for at, item in enumerate(items, 1)], [])
     try:
-        entries = read_lexicon(paths, keep_stress=keep_stress, for_training=for_training)
+        entries = read_lexicon(
+            paths, keep_stress=keep_stress, for_training=for_training, fitter=fitter
+        )
     except OptionHelpsError as error:
         raise LafalError(error.without_option) from None
     return Sources(entries, source_records(expand(paths)))
+
+
+def fitted_entries(lexicon: Lexicon, phones: Iterable[str], keep_stress: bool) -> list[Entry]:
+    """A lexicon that is to be used with a model that has these `phones`."""
+    fitter = PhoneFitter(phones)
+    entries = read_sources(lexicon, keep_stress=keep_stress, fitter=fitter).entries
+    fitter.warn()
+    return entries
 
 
 def source_records(files: Iterable[Path]) -> list[dict[str, str]]:
@@ -49,12 +67,17 @@ def _source_record(path: Path) -> dict[str, str]:
         return {"name": path.name, "sha256": file_digest(stream, "sha256").hexdigest()}
 
 
-def _entry(item: object, number: int, keep_stress: bool) -> Entry:
+def _entry(item: object, number: int, style: Style) -> Entry:
     match item:
         case Entry():
             return item
         case (str(word), str(phones)) if word.strip() and phones.split():
-            return Entry(word, spaced(word, phones, keep_stress)[0])
+            own = spaced(word, phones, style)[0]
+            if not style.fitter:
+                return Entry(word, own)
+            with suppress(RowError):  # Unbroken IPA is split; anything else stays as it is.
+                own = mostly_spaced(word, phones, style)[0] or own if len(own) == 1 else own
+            return Entry(word, style.fitter.fitted(word, own, f"lexicon entry {number}"))
         case (str(word), [*phones]) if all(isinstance(phone, str) for phone in phones):
-            return _entry((word, " ".join(map(str, phones))), number, keep_stress)
+            return _entry((word, " ".join(map(str, phones))), number, style)
     raise LafalError(f"lexicon entry {number} is {item!r:.80}; give a word and its phones")

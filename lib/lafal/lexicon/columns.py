@@ -23,6 +23,10 @@ Fields = tuple[str, str, str, str, str]  # a row's text for each of COLUMNS; "" 
 
 DECIMAL = re.compile(r"(?:[0-9]*[.,][0-9]+|[0-9]+(?=[eE][-+]))(?:[eE][-+]?[0-9]+)?")
 NUMBER = re.compile(rf"-?(?:{DECIMAL.pattern}|[0-9]+)")
+# What stands before the tab in Kaldi's own lexiconp.txt: a word, a space and its probabilities.
+WEIGHTED_WORD = re.compile(
+    rf"\S+ +(?:[01]?[.,][0-9]+|[1-9](?:\.[0-9]+)?[eE]-[0-9]+|1(?= ))(?: +{NUMBER.pattern})*"
+)
 _WHOLE = re.compile(r"(-?[0-9]{1,9})(?:[.,]0*)?")
 
 

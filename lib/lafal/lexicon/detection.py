@@ -3,7 +3,7 @@
 import re
 
 from lafal.errors import OptionHelpsError
-from lafal.lexicon.columns import DECIMAL, NUMBER, is_lexicon_header
+from lafal.lexicon.columns import DECIMAL, NUMBER, WEIGHTED_WORD, is_lexicon_header
 from lafal.lexicon.phone_shapes import looks_like_phones, looks_like_pronunciation
 
 _CMUDICT_NOTES = re.compile(r"^;;;|^\S+(?: +[A-Z]+[012]?)+ +# ", re.MULTILINE)
@@ -35,6 +35,8 @@ def text_format(lines: list[str], name: str) -> str:
     text = "\n".join(lines) + "\n"
     untabbed = [line for line in lines if "\t" not in line]
     tabbed_mostly = len(untabbed) * 2 <= len(lines)
+    if has_spaced_probabilities(lines):
+        return _kaldi_kind([line.split() for line in lines], name)
     has_third_cells = text.count("\t") > len(lines) - len(untabbed)
     if tabbed_mostly and has_third_cells and _NUMBER_AFTER_WORD.search(text):
         return "mfa"
@@ -49,6 +51,14 @@ def text_format(lines: list[str], name: str) -> str:
         kind = _kaldi_kind([line.split() for line in lines], name)
         return "wikipron" if kind == "kaldi" else kind
     return "wikipron"
+
+
+def has_spaced_probabilities(lines: list[str]) -> bool:
+    """Whether most of the lines with a tab have a word and its probability before it."""
+    sample = lines[:: len(lines) // 1000 + 1]
+    starts = [line.strip().partition("\t")[0].rstrip() for line in sample if "\t" in line.strip()]
+    weighted = [own for own in starts if WEIGHTED_WORD.fullmatch(own) or own.split()[1:] == ["1"]]
+    return len(weighted) * 2 > len(starts)
 
 
 def _is_cmudict(text: str, lines: list[str]) -> bool:

@@ -7,7 +7,7 @@ from lafal.errors import LafalError
 from lafal.files.delimited import TAB
 from lafal.files.records import RowError
 from lafal.lexicon.columns import NUMBER, is_lexicon_header
-from lafal.lexicon.detection import is_comment
+from lafal.lexicon.detection import has_spaced_probabilities, is_comment
 from lafal.lexicon.festival import entry_texts, festival_fields, is_festival
 from lafal.lexicon.layouts import CMUDICT_COMMENT, VARIANT_MARK
 from lafal.lexicon.phone_shapes import is_tag, letters_in, looks_like_pronunciation
@@ -37,7 +37,9 @@ class Headwords:
         if TAB not in joined:
             return list(filter(None, map(str.strip, lines)))
         words = filter(None, map(str.strip, without_comments(lines)))
-        return [word.partition(TAB)[0].rstrip() for word in words]
+        if has_spaced_probabilities(lines):
+            return [word.split()[0] for word in words]
+        return [VARIANT_MARK.sub("", word.partition(TAB)[0].rstrip()) for word in words]
 
     def _of_lexicon(self, lines: list[str]) -> list[str]:
         if is_festival(lines):

@@ -94,6 +94,9 @@ class Headerless:
 
 def spaced_mfa(line: str) -> Fields:
     """As MFA itself reads a line with no tabs: decimals after the word are not phones."""
+    start, _, phones = line.strip().partition("\t")
+    if phones and " " in start:  # Kaldi's lexiconp_silprob.txt
+        return Headerless().mfa([*start.split(), phones.strip()])
     word, *rest = line.split()
     count = next((i for i, token in enumerate(rest) if not DECIMAL.fullmatch(token)), len(rest))
     return Headerless().mfa([word, *rest[:count], " ".join(rest[count:])])

@@ -16,7 +16,7 @@ from lafal.files.paths import suffix_of
 from lafal.files.tables import is_parquet, opened_grid
 from lafal.lexicon import layouts
 from lafal.lexicon.columns import NUMBER, PHONES, Fields, is_lexicon_header
-from lafal.lexicon.detection import is_comment, text_format
+from lafal.lexicon.detection import has_spaced_probabilities, is_comment, text_format
 from lafal.lexicon.festival import entry_texts, festival_fields, is_festival
 from lafal.lexicon.transcriptions import PhoneReader, marked_syllables, spaced
 from lafal.limits import MAX_LEXICON_ENTRIES
@@ -71,12 +71,13 @@ def _text(lines: list[str], name: str, format: str | None) -> Source:
     filled = next(numbered([lines]))
     if not format and filled and filled[0][1].lstrip().startswith(("<?xml ", "<lexicon ")):
         raise LafalError(f"{name} is XML; Lafal writes PLS but does not read it, so convert it")
-    format = format or text_format([line for _, line in filled], name)
+    texts = [line for _, line in filled]
+    format = format or text_format(texts, name)
     if format in _LINE_LAYOUTS:
         if filled and is_lexicon_header(filled[0][1].split()[:2]):
             del filled[0]
         return Source(filled, _LINE_LAYOUTS[format], is_spaced_format=format != "kaldi")
-    if format == "mfa" and not any(TAB in line for _, line in filled):
+    if format == "mfa" and (TAB not in "".join(texts) or has_spaced_probabilities(texts)):
         return Source(filled, layouts.spaced_mfa, is_spaced_format=True, is_mfa=True)
     return _headerless(_bounded(table.rows(), name), format == "mfa")
 

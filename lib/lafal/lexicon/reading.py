@@ -12,13 +12,16 @@ from lafal.files.lines import opened
 from lafal.files.output import check_output, new_file
 from lafal.files.paths import expand, name_of
 from lafal.files.records import RowError
-from lafal.lexicon.columns import FOLD, PHONES, entry_of
+from lafal.lexicon.columns import FOLD, PHONES, WEIGHTED_WORD, entry_of
 from lafal.lexicon.entry import Entry
+from lafal.lexicon.fitting import PhoneFitter
 from lafal.lexicon.ipa import PRIMARY, STRESS_MARKS
+from lafal.lexicon.layouts import VARIANT_MARK
 from lafal.lexicon.opening import Source, source_of, too_many_entries
 from lafal.lexicon.phone_shapes import is_tag
 from lafal.lexicon.transcriptions import (
     PhoneReader,
+    Style,
     marked_syllables,
     mostly_spaced,
     paper_symbols,
@@ -49,12 +52,14 @@ def read_lexicon(
     overwrite: bool = False,
     keep_stress: bool = False,
     for_training: bool = False,
+    fitter: PhoneFitter | None = None,
 ) -> list[Entry]:
     """The entries of files, folders or globs, in order and as written.
 
     Each file's format is detected, unless `format` names it. A bad row is an error; with
     `rejects`, it is skipped and listed in that file, which `overwrite` allows to exist.
     `keep_stress` puts each stress mark on its vowel. `for_training` reports marks that are dropped.
+    `fitter` fits the phones to a model's.
     """
     if format is not None and format not in LEXICON_FORMATS:
         raise unknown_choice("lexicon format", format, LEXICON_FORMATS)
@@ -69,7 +74,8 @@ def read_lexicon(
             layout = None if format in _PHONE_READERS else format
             source = source_of(Content(stream, name), layout, encoding)
             reader = _reader_of(source, format, name)
-            read = _entries(source, reader, keep_stress, name, problems)
+            read = _entries(source, reader, Style(keep_stress, fitter), name, problems)
+            read = read if layout else _without_numbers(read)
             entries += with_weights(read, blank_is_one=source.is_mfa)
         if source.headerless and (noted := len(source.headerless.noted)):
             logger.info("%s: words whose last cells were passed over as notes: %d", name, noted)
@@ -93,6 +99,14 @@ def read_lexicon(
         if problems:
             logger.warning("bad rows skipped: %d; they are listed in %s", len(problems), rejects)
     return entries
+
+
+def _without_numbers(entries: list[Entry]) -> list[Entry]:
+    """In any layout, `ZEBRA(1)` is a variant of `ZEBRA`. A lone `f(1)` is a formula."""
+    bare = {own.word: VARIANT_MARK.sub("", own.word) for own in entries if own.word[-1] == ")"}
+    if len(bare) < 2 and all(len(word) == 1 for word in bare.values()):
+        return entries
+    return [own._replace(word=bare[own.word]) if own.word in bare else own for own in entries]
 
 
 def _reader_of(source: Source, format: str | None, name: str) -> PhoneReader:
@@ -138,14 +152,23 @@ def _starts_with_header(sample: list[tuple[str, str]]) -> bool:
 
 
 def _entries(
-    source: Source, reader: PhoneReader, keep_stress: bool, name: str, problems: list[str] | None
+    source: Source, reader: PhoneReader, style: Style, name: str, problems: list[str] | None
 ) -> list[Entry]:
     entries = []
-    fields_of = source.fields
+    fields_of, has_warned = source.fields, False
     for number, row in source.rows:
         try:
             if fields := fields_of(row):
-                for phones in reader(fields[0], fields[1], keep_stress):
+                if " " in fields[0] and not has_warned and WEIGHTED_WORD.fullmatch(fields[0]):
+                    has_warned = True
+                    logger.warning(
+                        f"{name}, {source.unit} {number}: {fields[0][:60]!r} is taken for the "
+                        "word; if the number is a probability, put a tab before it"
+                    )
+                for phones in reader(fields[0], fields[1], style):
+                    if style.fitter:
+                        place = f"{name}, {source.unit} {number}"
+                        phones = style.fitter.fitted(fields[0], phones, place)
                     entries.append(entry_of(fields, phones))
         except RowError as error:
             problem = error.at(name, number, source.unit)

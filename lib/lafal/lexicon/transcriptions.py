@@ -3,14 +3,24 @@
 import re
 from collections.abc import Callable
 from string import ascii_lowercase
+from typing import NamedTuple
 
 from lafal.errors import OptionHelpsError
 from lafal.files.records import RowError
+from lafal.lexicon.fitting import PhoneFitter
 from lafal.lexicon.ipa import SYLLABLE_BREAK, split_ipa, stress_on_vowels, without_marks
 from lafal.lexicon.phone_shapes import has_ipa, is_enclosed, is_tag, letters_in, looks_like_phones
 
-# From a word, its pronunciation as written and whether to keep stress, to each variant's phones.
-PhoneReader = Callable[[str, str, bool], list[tuple[str, ...]]]
+
+class Style(NamedTuple):
+    """What the reader of a lexicon wants of its phones."""
+
+    keep_stress: bool = False
+    fitter: PhoneFitter | None = None  # if they are for a model that exists
+
+
+# From a word and its pronunciation as written, to each variant's phones.
+PhoneReader = Callable[[str, str, Style], list[tuple[str, ...]]]
 
 _PAPER_SYMBOLS = {
     **{letter: letter for letter in ascii_lowercase},
@@ -44,45 +54,45 @@ _JOINED_BY_MARKS = re.compile(r"[^,_;+]{1,3}(?:[,_;+][^,_;+]{1,3}){2,}")  # b,u,
 _NAMED_PHONE = re.compile("[A-Z]{2}[012]|SIL|SPN|NSN|sil|spn|nsn")
 
 
-def spaced(word: str, written: str, keep_stress: bool) -> list[tuple[str, ...]]:
+def spaced(word: str, written: str, style: Style) -> list[tuple[str, ...]]:
     """Each phone as it is written, with any stress mark that it has."""
     if " # " in written:
         before, _, note = written.partition(" # ")
         written = written if looks_like_phones(note.split()) else before
     phones = written.split()
-    if keep_stress and (marked := stress_on_vowels(phones)):
+    if style.keep_stress and (marked := stress_on_vowels(phones)):
         return [marked]
     if SYLLABLE_BREAK in phones:  # unless that is all there is: the entry for a full stop
         phones = [phone for phone in phones if phone != SYLLABLE_BREAK] or phones
     return [tuple(phones)]
 
 
-def mostly_spaced(word: str, written: str, keep_stress: bool) -> list[tuple[str, ...]]:
+def mostly_spaced(word: str, written: str, style: Style) -> list[tuple[str, ...]]:
     """Spaced phones, among which a row may have been pasted from a dictionary of unbroken IPA."""
     is_whole = " " not in written and len(word) > 2 and has_ipa(written) and letters_in(written) > 3
     is_slashed = written.startswith("/") and _STARTS_ENCLOSED.match(written)
     if (is_whole or is_slashed) and not is_tag(word):
         if _JOINED_BY_MARKS.fullmatch(written):
             raise RowError(f"{written[:60]!r} is not split into phones; put spaces between them")
-        return unbroken_ipa(word, written, keep_stress)
+        return unbroken_ipa(word, written, style)
     if ", " in written and all(" " in part for part in _VARIANT_COMMA.split(written)):
-        return [spaced(word, part, keep_stress)[0] for part in _VARIANT_COMMA.split(written)]
-    return spaced(word, written, keep_stress)
+        return [spaced(word, part, style)[0] for part in _VARIANT_COMMA.split(written)]
+    return spaced(word, written, style)
 
 
-def listed(word: str, written: str, keep_stress: bool) -> list[tuple[str, ...]]:
+def listed(word: str, written: str, style: Style) -> list[tuple[str, ...]]:
     """`['b', 'a']`, as a column of lists comes out in CSV."""
     if written not in ("", "[]") and not _LISTED.fullmatch(written):
         raise RowError(f"{written[:60]!r} is no list of phones, as the other rows have; mend it")
-    return spaced(word, " ".join(map("".join, _QUOTED.findall(written))), keep_stress)
+    return spaced(word, " ".join(map("".join, _QUOTED.findall(written))), style)
 
 
-def marked_syllables(word: str, written: str, keep_stress: bool) -> list[tuple[str, ...]]:
+def marked_syllables(word: str, written: str, style: Style) -> list[tuple[str, ...]]:
     """Spaced phones, with stress marks that stand alone."""
-    return [(stress_on_vowels if keep_stress else without_marks)(written.split())]
+    return [(stress_on_vowels if style.keep_stress else without_marks)(written.split())]
 
 
-def unbroken_ipa(word: str, written: str, keep_stress: bool) -> list[tuple[str, ...]]:
+def unbroken_ipa(word: str, written: str, style: Style) -> list[tuple[str, ...]]:
     """`/ipa/, /ipa/`. Without their stress, two variants may become one."""
     if _NAMED_PHONE.fullmatch(written) or (
         is_tag(word) and written.isascii() and written.isalpha()
@@ -90,12 +100,13 @@ def unbroken_ipa(word: str, written: str, keep_stress: bool) -> list[tuple[str, 
         return [(written,)]
     if written.count("/") > 2 or written.count("[") > 1 or written.startswith(("/", "[")):
         written = _comma_separated(written)
-    finish = stress_on_vowels if keep_stress else without_marks
-    variants = dict.fromkeys(finish(split_ipa(variant)) for variant in written.split(","))
+    finish = stress_on_vowels if style.keep_stress else without_marks
+    joined = style.fitter.joined if style.fitter else list
+    variants = dict.fromkeys(finish(joined(split_ipa(own))) for own in written.split(","))
     return list(filter(None, variants)) or [()]
 
 
-def paper_symbols(word: str, written: str, keep_stress: bool) -> list[tuple[str, ...]]:
+def paper_symbols(word: str, written: str, style: Style) -> list[tuple[str, ...]]:
     if written and len(written) != len(word):
         raise RowError(
             f"{written[:60]!r} must have one symbol for each letter of {word[:60]!r}; "

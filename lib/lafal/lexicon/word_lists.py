@@ -20,6 +20,7 @@ from lafal.files.grids import (
 )
 from lafal.files.json_records import is_json, record_texts
 from lafal.files.lines import lines_in
+from lafal.files.nested import text_in, top_of
 from lafal.files.parquet import parquet_batches
 from lafal.files.records import Record, RowError, record_of, text_of
 from lafal.files.tables import is_parquet, is_table, opened_grid
@@ -165,7 +166,8 @@ def _from_parquet(content: Content, column: str | None) -> Iterator[_Cells]:
     number = 1
     for batch in parquet_batches(content):
         rows = enumerate(batch.to_pylist(), number)
-        _places(batch.schema.names, content.name, column)
+        if not column or top_of(batch.schema.names, column) is None:
+            _places(batch.schema.names, content.name, column)
         yield [_cells_of(row, n, content.name, column, "row") for n, row in rows]
         number += len(batch)
 
@@ -180,6 +182,8 @@ def _cells_of(
 ) -> tuple[int, str, str]:
     try:
         record = record_of(row) if isinstance(row, str) else row
+        if column and top_of(record, column) is not None:
+            return number, text_of(text_in(record, column)), ""
         word, syllables = _places(list(record), f"{name}, {unit} {number}", column)
         values = list(record.values())
         has_points = syllables is not None and not record.get("flag")

@@ -7,7 +7,8 @@ from weakref import WeakValueDictionary
 
 from lafal.engines import DEFAULT_ENGINE
 from lafal.errors import LafalError
-from lafal.lexicon.arguments import Lexicon, read_sources
+from lafal.languages import language_named
+from lafal.lexicon.arguments import Lexicon, fitted_entries, read_sources
 from lafal.lexicon.entry import Entry
 from lafal.model.bundled import stored_model
 from lafal.storage.folder import StoredModel
@@ -16,7 +17,7 @@ from lafal.text.reader import Reader
 from lafal.text.tokens import Token
 from lafal.words.answers import Pronunciation, Request
 from lafal.words.explanation import Explanation, explain_word
-from lafal.words.notation import Notation
+from lafal.words.notation import notation_of
 from lafal.words.pronouncer import Pronouncer
 
 _BATCH_CHARACTERS = 2_000_000
@@ -94,7 +95,7 @@ class Model:
         """Dictionary rows in the order of `words`: one a word, or up to `nbest`, likeliest first.
         `mass` ends a word's rows once they hold that much probability."""
         asked = [words] if isinstance(words, str) else list(map(_text, words))
-        chosen = Notation(diphthongs, syllable_breaks, **notation)
+        chosen = notation_of(self.pronounce, diphthongs, syllable_breaks, **notation)
         request = Request.of(nbest, mass, lookup=lookup, notation=chosen, details=True)
         rows = zip(*self._pronouncer.answer(asked, request), strict=True)
         spells = self._pronouncer.manifest.reverse
@@ -118,7 +119,7 @@ class Model:
 
     def symbols(self, **notation: Any) -> list[str]:
         """Every character that `phonemize` can give with these options and `drop_unspoken`."""
-        return closed_symbols(self._pronouncer, Notation(**notation))
+        return closed_symbols(self._pronouncer, notation_of(self.symbols, **notation))
 
     def rules(self) -> list[tuple[str, str, float]]:
         """What each rule matches, what it gives and its probability, if the engine has rules."""
@@ -131,11 +132,11 @@ class Model:
         self._pronouncer.stored.write(folder, overwrite)
 
     def _reader(
-        self, details: bool, normalize: bool, markup: bool, *args: Any, **notation: Any
+        self, details: bool, normalize: bool, markup: bool, /, *args: Any, **notation: Any
     ) -> Reader:
         key = details, normalize, markup, args, *notation.items()
         if key not in self._readers:
-            request = Request(notation=Notation(*args, **notation), details=details)
+            request = Request(notation=notation_of(self.tokens, *args, **notation), details=details)
             self._readers[key] = Reader(self._pronouncer, request, normalize, markup)
         return self._readers[key]
 
@@ -146,7 +147,10 @@ def load(model: str | Path = "id", *, lexicon: Lexicon | None = None) -> Model:
     stored = stored_model(model)
     if lexicon is None:
         return _restored(stored, ())
-    return _restored(stored, read_sources(lexicon, keep_stress=stored.manifest.stress).entries)
+    manifest = stored.manifest
+    diphthongs = language_named(manifest.language).diphthongs.values()
+    phones = manifest.letters if manifest.reverse else [*manifest.phones, *diphthongs]
+    return _restored(stored, fitted_entries(lexicon, phones, manifest.stress))
 
 
 def train(

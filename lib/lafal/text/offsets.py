@@ -6,12 +6,14 @@ from collections.abc import Sequence
 
 import regex
 
-from lafal.lexicon.cleaning import INVISIBLE, SPACES, clean
+from lafal.lexicon.cleaning import INVISIBLE, SPACES, TERMINAL_CODE, clean, without_terminal_codes
 
 _ENTITY = r"&(?:amp;){0,3}(?:[A-Za-z][A-Za-z0-9]{1,30}|#[0-9]{1,7}|#[xX][0-9A-Fa-f]{1,6});"
 _ENTITIES = re.compile(_ENTITY)
 # Cleaning never looks beyond a character and what combines with it, Hangul's jamo included.
-_CLUSTERS = regex.compile(rf"(?s)(?:{_ENTITY}|.)[\p{{M}}{INVISIBLE}\u1160-\u11ff]*")
+_CLUSTERS = regex.compile(
+    rf"(?s)(?:{_ENTITY}|{TERMINAL_CODE}|.)(?:[\p{{M}}{INVISIBLE}\u1160-\u11ff]|{TERMINAL_CODE})*"
+)
 _INVISIBLES = re.compile(f"[{INVISIBLE}]")
 _SPACES = re.compile(f"[{SPACES}]")
 
@@ -37,6 +39,7 @@ def plain_spaces(text: str) -> str:
 
 def visible(gap: str, *, entities: bool) -> str:
     """The marks and spaces between two tokens, as a reader sees them."""
+    gap = without_terminal_codes(gap)
     if entities and "&" in gap:
         gap = _decoded(gap)
     return gap if gap.isascii() else plain_spaces(_INVISIBLES.sub("", gap))

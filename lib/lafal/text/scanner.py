@@ -160,7 +160,7 @@ class Scanner:
 
     def odd_gaps(self, chunk: str, spans: list[Span]) -> list[Gap]:
         """The gaps that hold an HTML entity or an invisible character."""
-        if chunk.isascii() and "&" not in chunk:
+        if chunk.isascii() and "&" not in chunk and "\x1b" not in chunk:
             return []
         starts, ends = [0, *(span.end for span in spans)], [*(span.start for span in spans), None]
         gaps = ((start, chunk[start:end]) for start, end in zip(starts, ends, strict=True))

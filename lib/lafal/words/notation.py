@@ -1,12 +1,14 @@
 """The last stage for a word: how its pronunciation is written."""
 
+import inspect
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields
 from functools import cache
+from typing import Any
 
-from lafal.errors import LafalError, unknown_choice
+from lafal.errors import LafalError, UnknownOptionError, unknown_choice
 from lafal.languages.description import Language
 from lafal.lexicon.spellings import POINT
 
@@ -48,6 +50,16 @@ class Notation:
 
 
 PLAIN = Notation()
+
+
+def notation_of(function: Callable[..., object], /, *first: bool, **options: Any) -> Notation:
+    """From the keywords that a public `function` does not name itself."""
+    known = [field.name for field in fields(Notation)]
+    if unknown := [name for name in options if name not in known]:
+        named = inspect.signature(function).parameters.values()
+        known[:0] = [own.name for own in named if own.default is not own.empty]
+        raise UnknownOptionError(*unknown_choice("option", unknown[0], dict.fromkeys(known)).args)
+    return Notation(*first, **options)  # type: ignore[arg-type]
 
 
 def syllables_of(classes: Sequence[str], pointed: str, language: Language) -> list[list[str]]:
