@@ -1,11 +1,14 @@
 import json
 import pickle
+from dataclasses import replace
+from hashlib import sha256
 
 import pyarrow.parquet as pq
 import pytest
 
 import lafal
 from lafal.model.bundled import INDONESIAN_FOLDER
+from lafal.storage.folder import StoredModel
 
 WORDS = ["berembel", "mereka", "kelepak"]
 
@@ -63,3 +66,13 @@ def test_saving_replaces_a_model_only_when_asked(model, folder):
 
 def test_the_bundled_model_is_small():
     assert sum(path.stat().st_size for path in INDONESIAN_FOLDER.rglob("*")) < 10_000_000
+
+
+@pytest.mark.parametrize("name", ["../outside", "engine/../../outside", "{}/outside"])
+def test_a_manifest_cannot_name_a_file_outside_its_folder(folder, name):
+    (folder.parent / "outside").write_bytes(b"")
+    manifest = StoredModel.read(folder).manifest
+    files = manifest.files | {name.format(folder.parent): sha256().hexdigest()}
+    (folder / "manifest.json").write_bytes(replace(manifest, files=files).to_json())
+    with pytest.raises(lafal.LafalError, match="outside its folder"):
+        lafal.load(folder)

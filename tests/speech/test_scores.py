@@ -31,3 +31,14 @@ def test_f1_counts_the_largest_one_to_one_matching(found, labelled):
     matches = most_matches(list(found), labelled)
     assert scores.f1 == pytest.approx(200 * matches / (len(found) + len(labelled)))
     assert sum(scores[:4]) == pytest.approx(100)
+
+
+@pytest.mark.parametrize("side", [-1, 1])
+@pytest.mark.parametrize("tolerance", [0.02, None])
+@pytest.mark.parametrize(
+    ("reaches", "beyond", "kind"),
+    [(1, 0, "accuracy"), (1, 1e-4, "misplaced"), (2, 0, "misplaced"), (2, 1e-4, "deletion")],
+)
+def test_each_window_ends_just_where_it_is_said_to(side, tolerance, reaches, beyond, kind):
+    found = [1 + side * (reaches * (tolerance or 0.05) + beyond)]
+    assert getattr(score([(found, [1.0])], *filter(None, [tolerance])), kind) > 0
