@@ -27,6 +27,7 @@ class Storage(NamedTuple):
     """A running server: the URI of its root, and what Spark must be told to reach it."""
 
     root: str
+    alias: str  # another URI of the root
     settings: dict[str, str]
     log: Path
     client: Any = None  # boto3's, for S3
@@ -69,7 +70,8 @@ def hdfs(scratch: Path) -> Iterator[Storage]:
         _serving(data_node, log, "Successfully sent block report"),
     ):
         client = {"fs.defaultFS": settings["fs.defaultFS"], "dfs.replication": "1"}
-        yield Storage("hdfs://", {f"spark.hadoop.{key}": client[key] for key in client}, log)
+        for_spark = {f"spark.hadoop.{key}": client[key] for key in client}
+        yield Storage("hdfs://", f"hdfs://localhost:{port}", for_spark, log)
 
 
 @contextmanager
@@ -104,6 +106,7 @@ def s3(scratch: Path) -> Iterator[Storage]:
         "multipart.purge.age": "86400",
     }
     settings = {f"spark.hadoop.fs.s3a.{key}": value for key, value in s3a.items()}
+    settings["spark.hadoop.fs.s3.impl"] = "org.apache.hadoop.fs.s3a.S3AFileSystem"
     settings["spark.driver.extraClassPath"] = str(components.s3a_jars() / "*")
     command = [sys.executable, "-m", "moto.server", "-H", LOOPBACK, "-p", str(port)]
     with _serving(command, log := scratch / "s3.log", "Running on", PYTHONPATH=str(moto)):
@@ -112,7 +115,7 @@ def s3(scratch: Path) -> Iterator[Storage]:
 
         client = boto3.session.Session().client("s3", endpoint_url=endpoint)
         client.create_bucket(Bucket=BUCKET)
-        yield Storage(f"s3a://{BUCKET}", settings, log, client)
+        yield Storage(f"s3a://{BUCKET}", f"s3://{BUCKET}", settings, log, client)
 
 
 @contextmanager

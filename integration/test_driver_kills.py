@@ -10,7 +10,8 @@ from servers import BUCKET
 
 CHANGE = re.compile(rb"(PUT|POST|DELETE) /.*HTTP")
 # How far through a whole run's changes each kill comes. The commit is the second half or more.
-SHARES = (0.15, 0.55, 0.7, 0.85, 0.93)
+SHARES = (0.15, 0.55, 0.75, 0.85, 0.9)
+OLD_PART = "part-{:05}-0f8fad5b-d9cb-469f-a165-70867728950e-c000.txt"  # as 0.2.0 named them
 
 
 @pytest.fixture(scope="module")
@@ -53,7 +54,7 @@ def run(s3, corpus, folder, *options, changes=None):
 
 @pytest.mark.parametrize("has_old", [False, True], ids=["new output", "old output"])
 def test_the_marker_never_stands_beside_missing_parts(s3, corpus, has_old):
-    old = {"_SUCCESS": b"", **{f"part-{number}": b"old\n" for number in range(8)}}
+    old = {"_SUCCESS": b"", **{OLD_PART.format(number): b"old\n" for number in range(8)}}
     options = ["--overwrite"] * has_old
 
     def prepared(name):
@@ -69,6 +70,7 @@ def test_the_marker_never_stands_beside_missing_parts(s3, corpus, has_old):
         code, _ = run(s3, corpus, folder := prepared(share), *options, changes=share * total)
         left = objects(s3, folder)
         assert code == -9
+        left.pop("_lafal-replacing.json", None)
         assert "_SUCCESS" not in left or left == old or list(left.values()) == whole
         states.append((len(left), "_SUCCESS" in left))
     print(f"\nfiles left and marker, of {len(whole)}: {states}")
@@ -76,7 +78,7 @@ def test_the_marker_never_stands_beside_missing_parts(s3, corpus, has_old):
 
 
 def test_an_earlier_output_is_not_touched_without_overwrite(s3, corpus):
-    for name in ("_SUCCESS", "part-0"):
+    for name in ("_SUCCESS", OLD_PART.format(0)):
         s3.client.put_object(Bucket=BUCKET, Key=f"kept/{name}", Body=b"old")
     assert run(s3, corpus, "kept") == (1, 0)
-    assert objects(s3, "kept") == {"_SUCCESS": b"old", "part-0": b"old"}
+    assert objects(s3, "kept") == {"_SUCCESS": b"old", OLD_PART.format(0): b"old"}

@@ -12,6 +12,9 @@ from lafal.errors import LafalError
 from lafal.files import output
 from lafal.files.content import Content
 from lafal.files.output import WriteError, check_output, new_file, new_folder
+from lafal.files.ownership import FolderKind
+
+KIND = FolderKind("mark", lambda files: ["mark", "old", "new", "in"] if "mark" in files else [])
 
 
 @pytest.fixture(autouse=True)
@@ -25,7 +28,7 @@ def write(path, data=b"new", **options):
 
 
 def fill(path, name="new", **options):
-    with new_folder(path, **{"overwrite": False, "marker": "mark", **options}) as folder:
+    with new_folder(path, KIND, **{"overwrite": False, **options}) as folder:
         (folder / name).touch()
         (folder / "mark").touch()
 
@@ -49,7 +52,7 @@ def test_a_failure_leaves_the_old_output_and_nothing_else(failure):
     with pytest.raises(failure), new_file("file", overwrite=True) as stream:
         stream.write(b"new")
         raise failure
-    with pytest.raises(failure), new_folder("folder", overwrite=True, marker="mark"):
+    with pytest.raises(failure), new_folder("folder", KIND, overwrite=True):
         raise failure
     assert Path("file").read_bytes() == b"old"
     assert (names(), names("folder")) == (["file", "folder"], ["mark", "old"])
@@ -93,7 +96,7 @@ def test_an_input_is_never_replaced(target, source):
     Path("soft").symlink_to("data/in")
     Path("hard").hardlink_to("data/in")
     with pytest.raises(LafalError, match="input"):
-        check_output(target, overwrite=True, inputs=[source], marker="mark")
+        check_output(target, overwrite=True, inputs=[source], kind=KIND)
 
 
 @pytest.mark.parametrize(("target", "source"), [("'file'", "'-'"), ("None", "'file'")])
@@ -121,12 +124,82 @@ def test_a_marked_folder_is_replaced_whole(monkeypatch, can_exchange):
     assert (names(), names("out")) == (["out"], ["mark", "new"])
 
 
-@pytest.mark.parametrize("marker", ["mark", None])
-def test_an_unrelated_folder_is_never_replaced(marker):
-    write("photos/cat")
-    with pytest.raises(LafalError, match="even with --overwrite"):
-        fill("photos", overwrite=True, marker=marker)
-    assert names("photos") == ["cat"]
+@pytest.mark.parametrize("own", ["cat", "deep/cat", ".git/HEAD", ".cat.crc", "deep/mark"])
+def test_a_folder_with_a_file_of_the_users_is_never_replaced(own):
+    fill("out", "old")
+    write(f"out/{own}")
+    with pytest.raises(LafalError, match=f"holds {own}.*even with --overwrite"):
+        fill("out", overwrite=True)
+    assert Path("out", own).exists() and Path("out/old").exists()
+
+
+def test_a_link_is_the_users_whatever_its_name():
+    fill("out", "old")
+    write("mine")
+    Path("out/new").symlink_to("../mine")
+    with pytest.raises(LafalError, match="holds new"):
+        fill("out", overwrite=True)
+
+
+def test_hadoops_checksums_go_with_their_files():
+    fill("out", "old")
+    write("out/.old.crc")
+    fill("out", overwrite=True)
+    assert (names(), names("out")) == (["out"], ["mark", "new"])
+
+
+def test_another_jobs_draft_stays_until_it_is_abandoned():
+    fill("out", "old")
+    write(draft := "out/.lafal-0123456789ab.tmp")
+    with pytest.raises(LafalError, match="draft of a job that is running"):
+        fill("out", overwrite=True)
+    os.utime(draft, (0, 0))
+    fill("out", overwrite=True)
+    assert names("out") == ["mark", "new"]
+
+
+@pytest.mark.parametrize("place", ["out", "."])
+def test_a_file_that_comes_during_the_job_stops_it(place, monkeypatch):
+    if place == "out":
+        fill("out", "old")
+    with pytest.raises(LafalError), new_folder(place, KIND, overwrite=True) as draft:
+        (draft / "mine").write_text("ours")
+        Path(place, "mine").write_text("theirs")
+    assert Path(place, "mine").read_text() == "theirs"
+
+
+@pytest.mark.parametrize("can_exchange", [True, False])
+def test_a_file_that_comes_at_the_last_moment_is_kept(monkeypatch, caplog, can_exchange):
+    exchanged = output._exchanged
+
+    def late(first, second):
+        write("out/mine")
+        return can_exchange and exchanged(first, second)
+
+    fill("out", "old")
+    monkeypatch.setattr(output, "_exchanged", late)
+    fill("out", overwrite=True)
+    (kept,) = Path().glob(".lafal-*.old")
+    assert names(kept) == ["mine"] and kept.name in caplog.text
+
+
+def test_the_working_folder_is_never_swapped_away(monkeypatch):
+    fill("out", "old")
+    Path("out/empty").mkdir()
+    monkeypatch.chdir("out/empty")
+    with pytest.raises(LafalError, match="working folder"):
+        fill("..", overwrite=True)
+
+
+@pytest.mark.parametrize("spelling", ["missing/../file", "file/../file", "link/../../file"])
+def test_no_spelling_gets_past_the_checks(spelling):
+    write("file", b"old")
+    Path("a/b").mkdir(parents=True)
+    Path("link").symlink_to("a/b")
+    with pytest.raises(LafalError, match="--overwrite"):
+        write(spelling)
+    with pytest.raises(LafalError, match="own input"):
+        write(spelling, overwrite=True, inputs=["file"])
 
 
 def test_an_empty_folder_is_filled_even_if_it_is_the_working_folder(monkeypatch):

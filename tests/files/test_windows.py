@@ -8,6 +8,7 @@ import sys
 import pytest
 
 from lafal.files.output import new_file, new_folder
+from lafal.files.ownership import FolderKind
 
 
 @pytest.fixture(autouse=True)
@@ -35,7 +36,7 @@ def test_files_and_folders_are_written_and_replaced(tmp_path):
     for content in (b"old", b"new"):
         with new_file(tmp_path / "file", overwrite=True) as stream:
             stream.write(content)
-        with new_folder(tmp_path / "folder", overwrite=True, marker="mark") as draft:
+        with new_folder(tmp_path / "folder", FolderKind("mark", list), overwrite=True) as draft:
             (draft / "mark").write_bytes(content)
     assert (tmp_path / "file").read_bytes() == (tmp_path / "folder/mark").read_bytes() == b"new"
     assert len(list(tmp_path.iterdir())) == 2

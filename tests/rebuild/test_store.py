@@ -59,3 +59,16 @@ def test_a_glob_never_takes_in_the_output(project):
     project.configure('formats = ["kaldi"]')
     project.edit("conf.toml", "texts/*.txt", "**/*.txt")
     assert [project.rebuilt(), project.rebuilt()] == [True, False]
+
+
+@pytest.mark.parametrize("name", ["notes.md", "engine/mine.txt", "dictionary.tsv", "version.json"])
+def test_a_version_with_a_file_of_the_users_is_not_deleted(built, name):
+    for word in ("bat", "bet", "ket"):
+        change(built, word)
+    mine = [f"versions/000001/{name}", "versions/000000/a", "versions/.lafal-notes/a", ".next"]
+    for path in mine:
+        built.write(f"out/{path}", "mine")
+    built.configure("keep = 2")
+    code, said = built.run()
+    assert code == 0 and "cannot delete" in said and "000002" not in built.versions()
+    assert all((built.out / path).read_text() == "mine" for path in mine)

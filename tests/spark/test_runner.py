@@ -47,6 +47,15 @@ def parquet(table):
         ("table.tsv", b'text\tid\n"satu\t\n dua"\t2', None),
         ("table.jsonl", b'{"z": {"b": 1, "a": [2.5]}, "text": null}\n\n{"text": "dua"}\n', None),
         ("hollow.jsonl", b'{"z": {}, "text": "dua"}\n', "leave out the key 'z'"),
+        ("huge.jsonl", b'{"id": 9007199254740993, "text": "a"}\n{"id": 2.5}\n', "would round"),
+        (
+            "deep.jsonl",
+            b'{"n": [{"a": -9007199254740993}, {"a": 2.5}], "text": "a"}\n',
+            "would round",
+        ),
+        ("long.jsonl", b'{"id": 9007199254740993, "s": 2.5, "text": ""}\n', None),
+        ("blank.jsonl", b'{"id": 1, "text": "a"}\n{"id": "", "text": "b"}\n', "cannot read"),
+        ("000000_0", parquet(corpus_table()), None),
         ("table.parquet", parquet(corpus_table()), None),
     ],
     ids=lambda value: value if isinstance(value, str) and "." in value else "",
@@ -67,6 +76,11 @@ def test_every_kind_of_file_gives_the_same_bytes_by_a_route_that_is_announced(
         (["pronounce", "--format", "pls"], "apel\nbuku\napel\n", True),
         (["pronounce"], "word,syllables\n\nberangin,be.ra.ngin\n", True),
         (["pronounce", "--from-text", "--review", "-", "-o", "out", "--overwrite"], TEXT, False),
+        (["phonemize", "--column", "a.0.b"], '{"a": [{"b": "2"}]}\n{"a": []}\n', False),
+        (["phonemize", "--column", "a.b", "--format", "text"], '{"a": {"b": "2"}}\n', False),
+        (["pronounce", "--column", "a.b"], '{"a": {"b": "apel"}}\n', True),
+        (["pronounce", "--column", "a.b", "--from-text"], '{"a": {"b": "2"}}\n', False),
+        (["phonemize", "--column", "a.b"], '{"a.b": "2", "a": {"b": "3"}}\n', False),
         (["syllabify"], "berangin\nMe.re.ka\n", False),
         (["phonemize", "--format", "tsv", "--diphthongs"], f"pantai\n{TEXT}", False),
         (["phonemize", "--format", "jsonl"], TEXT, False),
@@ -96,6 +110,14 @@ def test_tables_are_equal_with_their_types(command, job, more, is_fed):
     here, there = command(*arguments, "here.parquet"), command(*arguments, "s.parquet", "--spark")
     assert pq.read_table("s.parquet").equals(pq.read_table("here.parquet"))
     assert (there.last, bool(there.fed)) == (here.last, is_fed)
+
+
+@pytest.mark.parametrize("options", [[], ["--spark"]])
+def test_parquet_needs_no_suffix(command, options):
+    Path("hive").mkdir()
+    pq.write_table(corpus_table(), "hive/000000_0")
+    command("phonemize", "hive", "-o", "out", *options)
+    assert pq.read_table("out")["phonemes"].to_pylist() == ["ada dua", None, "apəl"]
 
 
 def test_executors_read_a_word_list_in_parquet_without_being_told_its_column(command):

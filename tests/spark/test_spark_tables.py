@@ -44,6 +44,29 @@ def test_spark_reads_every_column_back_as_it_was(spark, command, uri, clips):
     assert "9999-12-31" in "".join(as_json[0])
 
 
+@pytest.mark.parametrize("options", [[], ["--spark"]])
+@pytest.mark.parametrize("job", ["phonemize", "pronounce"])
+def test_types_that_only_spark_has_are_kept_in_one_file(spark, command, uri, job, options):
+    columns = ["'apel' as text", "interval '1-2' year to month as age", "1 as phonemes"]
+    columns += ["array(interval '3' second) as pauses"]
+    columns += ["""parse_json('{"a": [1]}') as about"""] * (spark.version >= "4")
+    given = spark.range(1).selectExpr("id", *columns)
+    given.write.parquet(uri("in/day=1"))
+
+    run = command(job, "in", "--column", "text", "-o", "out.parquet", *options)
+
+    assert run.code == 0 and not run.fed
+    result = spark.read.parquet(uri("out.parquet"))
+    assert [kind for _, kind in result.dtypes[: len(given.columns)]] == [
+        kind for _, kind in given.dtypes
+    ]
+    as_text = (
+        df.select([sql.col(own).cast("string") for own in df.columns]) for df in (given, result)
+    )
+    before, after = (df.first() for df in as_text)
+    assert after[: len(before)] == before[:] and after.day == "1" and "ə" in str(after)
+
+
 def test_each_part_of_a_csv_output_has_the_header(command, uri, clips):
     here = command("phonemize", clips, "--format", "csv")
     command("phonemize", clips, "--format", "csv", "-o", uri("out"), "--spark")

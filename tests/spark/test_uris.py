@@ -45,46 +45,44 @@ def test_an_empty_folder_is_taken_and_gz_is_compressed(command, uri, encoding):
     assert gzip.decompress(part.read_bytes()) == b"satu\n"
 
 
-def test_nothing_is_replaced_unasked(command, uri):
-    for name in ("in/a.txt", "out/part-0", "out/_SUCCESS", "killed/_temporary/0/part-0"):
-        Path(name).parent.mkdir(parents=True, exist_ok=True)
-        Path(name).write_text("satu\n")
-    for arguments, message in [
-        (["in", "-o", uri("out")], "already exists; choose another, or use --overwrite"),
-        (["in", "-o", uri("killed")], "not finished; choose another, or use --overwrite"),
-        ([uri("out/part-*"), "-o", uri("out"), "--overwrite"], "holds this job's input"),
-        (["out", "-o", uri("in"), "--overwrite"], "no job wrote it"),
-        (["out", "-o", uri("in/a.txt"), "--overwrite"], "as a file"),
-        ([f"file://{Path.cwd()}/in", "-o", "in/a.txt", "--overwrite"], "own input"),
-        ([uri("missing")], "no such file"),
-        ([uri("killed/*/*")], "no such file"),
-    ]:
-        run = command("phonemize", *arguments, "--spark")
-        assert run.code == 1 and message in run.last
+@pytest.mark.parametrize(
+    ("options", "suffix"),
+    [(["--format", "csv"], ".csv"), (["--format", "jsonl"], ".jsonl"), (["--verbatim"], ".csv")],
+)
+def test_an_output_is_the_next_jobs_input_with_its_columns(command, uri, options, suffix):
+    Path("in.csv").write_text("id,text\n7,satu\n")
+    command("phonemize", "in.csv", *options, "-o", uri("out"), "--spark")
+    assert [path.suffix for path in Path("out").glob("part-*")] == [suffix]
+    again = command("phonemize", uri("out"), "--format", "text", "--spark")
+    assert again.out == b"satu\n"
 
 
-def test_an_earlier_output_outlives_a_failure_and_the_marker_never_lies(command, uri, monkeypatch):
-    old = {"_SUCCESS": b"", "A": b"sorts before the marker", "part-1": b"old"}
-    Path("out").mkdir()
-    for name, content in old.items():
-        Path("out", name).write_bytes(content)
-    arguments = ["phonemize", "in.txt", "-o", uri("out"), "--overwrite", "--spark"]
-    Path("in.txt").write_text("கொடி\n", "utf-8")
-    assert command(*arguments).code == 1
-    assert contents("out") == old and len(list(Path("out").iterdir())) == len(old)
+def test_a_folder_stands_for_the_files_that_spark_would_read(command, uri):
+    for name in ("_day=1/a.csv", "_day=1/b.csv._COPYING_", "_day=1/_c.csv", "_logs/d.csv"):
+        Path("in", name).parent.mkdir(parents=True, exist_ok=True)
+        Path("in", name).write_text("id,text\n7,satu\n")
+    for given in ("in", "in/*/*"):
+        here, there = command("phonemize", given), command("phonemize", uri(given), "--spark")
+        assert here.out == there.out == b"id,text,_day,phonemes\n7,satu,1,satu\n" and not there.fed
 
-    states = []
 
-    def watched(change):
-        return lambda *given: change(*given) or states.append(contents("out"))
+def test_listing_a_folder_takes_no_more_calls_into_java_for_more_files(
+    spark, uri, monkeypatch, tmp_path
+):
+    client, calls = spark.sparkContext._gateway._gateway_client, []
+    send = client.send_command
 
-    for name in ("rename", "remove"):
-        monkeypatch.setattr(Remote, name, watched(getattr(Remote, name)))
-    Path("in.txt").write_text("satu\n")
-    assert command(*arguments).code == 0
-    new = contents("out")
-    assert sorted(new.values()) == [b"", b"satu\n"] and len(states) > 4
-    assert all(state == new or "_SUCCESS" not in state for state in states)
+    def counted(command, *rest, **options):
+        calls.append(command.startswith("c\n"))
+        return send(command, *rest, **options)
+
+    (tmp_path / "in").mkdir()
+    for number in range(500):
+        (tmp_path / "in" / f"{number:03}.txt").write_text("a" * number)
+    monkeypatch.setattr(client, "send_command", counted)
+    sources = Remote.at(spark, uri("in")).sources()
+    assert [source.size for source in sources] == list(range(500))
+    assert 0 < sum(calls) < 100
 
 
 @pytest.mark.parametrize(

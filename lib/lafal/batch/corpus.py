@@ -1,6 +1,5 @@
 """A job's input as blocks of a useful size, however its files or pipes deliver it."""
 
-import logging
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from math import ceil
@@ -9,16 +8,14 @@ from typing import BinaryIO, TypeAlias
 import pyarrow as pa
 
 from lafal.batch.input_files import Source
-from lafal.files.content import Content
+from lafal.files.content import Content, starts_as_parquet
 from lafal.files.lines import line_blocks
-from lafal.files.paths import suffix_of
+from lafal.files.lookalikes import Hints
 from lafal.files.table_folders import with_partition
 from lafal.files.tables import is_table, table_blocks
 from lafal.files.transcripts import TRANSCRIPT_FORMATS
 from lafal.files.verbatim import Frame, verbatim_frames
 from lafal.lexicon.word_lists import word_blocks
-
-logger = logging.getLogger(__name__)
 
 # Lines or words; words with their counts; or rows of a table.
 Block: TypeAlias = list[str] | dict[str, int] | pa.RecordBatch
@@ -40,10 +37,16 @@ class Form:
     input_format: str | None = None  # one of TRANSCRIPT_FORMATS
     verbatim: bool = False  # blocks are then tables of `Frame`s, to be written back as they came
 
-    def reads_rows(self, name: str) -> bool:
+    @property
+    def has_tags(self) -> bool:
+        """Whether the text must be read as with `--markup`."""
+        return bool(self.input_format and TRANSCRIPT_FORMATS[self.input_format].has_tags)
+
+    def _reads_rows(self, stream: BinaryIO, name: str) -> bool:
         """Whether a file's blocks are rows of a table, rather than lines or words."""
-        is_manifest = bool(self.input_format) or self.verbatim
-        return self.keep_columns and (bool(self.column) or is_table(name) or is_manifest)
+        return self.keep_columns and (
+            bool(self.column) or is_table(name) or starts_as_parquet(stream)
+        )
 
     def read(self, stream: BinaryIO, name: str) -> Iterator[Block]:
         column = self.column or TEXT_COLUMN
@@ -52,16 +55,14 @@ class Form:
         if self.verbatim:
             blocks = verbatim_frames(Content(stream, name), column, self.encoding)
             return (_text_table(frames, Frame._fields) for frames in blocks)
-        if self.reads_rows(name):
+        if self._reads_rows(stream, name):
             return table_blocks(stream, name, column, self.encoding)
         if self.words:
             return word_blocks(stream, name, self.column, self.encoding, are_phones=self.are_phones)
-        if suffix_of(name) == ".srt":
-            logger.warning("%s: its times are spoken; --input-format srt keeps them", name)
         return line_blocks(stream, name, self.encoding)
 
     def _transcript(self, stream: BinaryIO, name: str, format: str) -> Iterator[Block]:
-        read, labels = TRANSCRIPT_FORMATS[format]
+        read, labels, _ = TRANSCRIPT_FORMATS[format]
         for lines in read(line_blocks(stream, name, self.encoding), name):
             if self.verbatim:
                 yield _text_table([Frame(line.kept, line.text) for line in lines], Frame._fields)
@@ -87,9 +88,12 @@ class Corpus:
             yield []
 
     def _as_read(self) -> Blocks:
+        hints = Hints()
         for source in self.sources:
             with source.open() as stream:
-                for block in self.form.read(stream, source.name):
+                for number, block in enumerate(self.form.read(stream, source.name)):
+                    if number == 0 and isinstance(block, list) and not self.form.words:
+                        hints.look_at(source.name, block)
                     is_rows = isinstance(block, pa.RecordBatch)
                     yield with_partition(block, source.partition) if is_rows else block
                     if source.has_paused():

@@ -33,6 +33,7 @@ def read_vocabulary(
     markup: bool = False,
 ) -> tuple[dict[str, int], Counts]:
     """Each spoken word with its count, the most frequent first; and the corpus's counts."""
+    markup |= form.has_tags
     step = TextStep(model, Request(), normalize, form.column or TEXT_COLUMN, markup=markup)
     words, counts = runner.vocabulary(step, runner.corpus(paths, form))
     step.check(counts)
@@ -49,7 +50,7 @@ def write_dictionary(
     """In the vocabulary's order, and with its counts if the format has a place for them."""
     with ExitStack() as stack:  # so that a failed dictionary leaves no review list either
         if review:
-            stream = stack.enter_context(runner.created(review))
+            stream = stack.enter_context(runner.created(review, ".tsv"))
             stream.write(_review_table(runner, step, vocabulary))
         return runner.write(step, runner.pieces(step, _blocks(vocabulary)), output)
 

@@ -11,11 +11,10 @@ _TABLES = {**_STRUCTURED, ".csv": "csv", ".tsv": "tsv"}
 _WORKBOOKS = (".xlsx", ".xlsm")
 
 
-def text_format(output: str | None, first_input: str, column: str | None) -> str:
-    """By the output's suffix; else a table comes back as a table, so that it keeps its ids."""
+def text_format(output: str | None, suffix: str, column: str | None) -> str:
+    """By the output's suffix; else by the input's `suffix`, so that a table keeps its ids."""
     if format := {**_TABLES, ".txt": "text"}.get(_output_suffix(output)):
         return format
-    suffix = suffix_of(first_input)
     format = "csv" if suffix in _WORKBOOKS else _TABLES.get(suffix, "jsonl" if column else "text")
     return "jsonl" if format == "parquet" and output in (None, "-") else format
 

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from lafal.batch.runner import Output, Runner
 from lafal.errors import LafalError
 from lafal.files.output import new_folder
-from lafal.lexicon.kaldi_folder import MARKER, complete_folder, lexicon_in
+from lafal.lexicon.kaldi_folder import KALDI_FOLDER, complete_folder, lexicon_in
 
 
 @contextmanager
@@ -17,10 +17,8 @@ def lexicon_in_folder(
     if output.path in (None, "-"):
         raise LafalError("kaldi-dir is a folder; name it with -o")
     with (
-        runner.staged(output._replace(marker=MARKER)) as place,
-        new_folder(
-            str(place), overwrite=output.overwrite, inputs=output.inputs, marker=MARKER
-        ) as folder,
+        runner.staged(output._replace(kind=KALDI_FOLDER)) as place,
+        new_folder(str(place), KALDI_FOLDER, overwrite=output.overwrite) as folder,
     ):
         yield "kaldi-prob" if weighted else "kaldi", Output(lexicon_in(folder, weighted))
         complete_folder(folder, weighted)

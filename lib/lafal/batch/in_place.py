@@ -16,10 +16,18 @@ from lafal.files.verbatim import HEADING, Frame, filled
 from lafal.text.spoken_text import SpokenText
 from lafal.text.tokens import Counts
 
+_FORMS = (".csv", ".tsv", ".jsonl", ".ndjson", ".json", ".srt", ".vtt")
+
 
 @dataclass(frozen=True)
 class PhonemizeInPlace(TextStep):
     """Takes the blocks of a `Form` that is `verbatim`."""
+
+    input_suffix: str = ""
+
+    @property
+    def suffix(self) -> str:
+        return self.input_suffix if self.input_suffix in _FORMS else ".txt"
 
     def __call__(self, block: Block) -> Piece:
         """A file's heading is passed on as text, since several files must share one."""

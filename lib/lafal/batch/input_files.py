@@ -8,8 +8,9 @@ from functools import partial
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
+from lafal.files.content import starts_as_parquet
 from lafal.files.lines import opened
-from lafal.files.paths import STANDARD_INPUT, expand, name_of
+from lafal.files.paths import STANDARD_INPUT, expand, name_of, suffix_of
 from lafal.files.table_folders import Partition, partitions_of
 
 _PAUSE_SECONDS = 0.02
@@ -24,6 +25,14 @@ class Source(NamedTuple):
     uri: str | None = None  # as Hadoop writes it; None for a pipe, which can be read only once
     path: Path | None = None  # None for a file that was named by URI
     partition: Partition = ()
+
+    def suffix(self) -> str:
+        """The suffix that tells its form, also for Parquet that is named otherwise."""
+        if self.uri:
+            with self.open() as stream:
+                if starts_as_parquet(stream):
+                    return ".parquet"
+        return suffix_of(self.name)
 
     def has_paused(self) -> bool:
         """Whether this is a pipe whose writer has stopped, perhaps to wait for an answer."""

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, BinaryIO
 
-import numpy as np
 import pyarrow as pa
 
 from lafal.arrays import string_array
@@ -22,6 +21,7 @@ from lafal.batch.writers import (
 )
 from lafal.compiled import INTERPRETED_CHARACTERS
 from lafal.errors import LafalError
+from lafal.files.nested import rows_with_text, texts_in
 from lafal.limits import MAX_LINE_CHARACTERS
 from lafal.text.reader import Reader
 from lafal.text.spoken_text import SpokenText
@@ -61,7 +61,7 @@ class TextStep(ModelStep):
 
     def __call__(self, block: Block) -> Piece:
         if isinstance(block, pa.RecordBatch):
-            lines = checked_cells(block[self.column].to_pylist())
+            lines = checked_cells(list(texts_in(block, self.column)))
         else:
             lines = list(block)
         text = self.reader.read(lines)
@@ -83,8 +83,8 @@ class Phonemize(TextStep):
         return int(TextStep.block_characters * {"text": 2, "jsonl": 0.25}.get(self.format, 1))
 
     @property
-    def writes_parquet(self) -> bool:
-        return self.format == "parquet"
+    def suffix(self) -> str:
+        return ".txt" if self.format == "text" else f".{self.format}"
 
     def writer(self, stream: BinaryIO) -> AbstractContextManager[Write]:
         if self.format in SEPARATORS:
@@ -101,13 +101,10 @@ class Phonemize(TextStep):
         added = {"phonemes": string_array(text.phonemes())}
         if self.request.details:
             added["tokens"] = self._tokens(text)
-        if rows[self.column].null_count:
-            unless_null = pa.array(np.arange(len(rows)), mask=np.array(rows[self.column].is_null()))
+        if is_table and (unless_null := rows_with_text(rows, self.column)) is not None:
             added = {name: column.take(unless_null) for name, column in added.items()}
-        kept = beside(rows, added)
-        if self.format != "jsonl":
-            return pa.record_batch(kept | added)
-        return _json_rows(kept | {"phonemes": added["phonemes"]}, added.get("tokens"))
+        table = beside(rows, added)
+        return _json_rows(table, "tokens" in added) if self.format == "jsonl" else table
 
     def _tokens(self, text: SpokenText) -> pa.Array:
         """For JSON Lines, each line's are already written out."""
@@ -130,10 +127,10 @@ def checked_cells(cells: list[str | None]) -> list[str]:
     return lines
 
 
-def _json_rows(columns: dict[str, pa.Array], tokens: pa.Array | None) -> bytes:
-    rows = json_lines({name: column.to_pylist() for name, column in columns.items()})
-    if tokens is None:
-        return rows
+def _json_rows(table: pa.RecordBatch, has_tokens: bool) -> bytes:
+    if not has_tokens:
+        return json_lines(table.to_pydict())
+    rows, tokens = json_lines(table.drop_columns("tokens").to_pydict()), table["tokens"]
     pieces: list[bytes] = []
     for row, own in zip(rows.splitlines(), tokens.view(pa.large_binary()).to_pylist(), strict=True):
         pieces += row[:-1], b', "tokens": ', own or b"null", b"}\n"

@@ -12,6 +12,7 @@ from lafal.batch.step import ModelStep, Piece
 from lafal.batch.writers import Write, beside, json_lines, parquet_writer, text_lines
 from lafal.errors import LafalError
 from lafal.files.grids import column_named
+from lafal.files.nested import rows_with_text, texts_in
 from lafal.files.records import RowError, text_of
 from lafal.lexicon.columns import SYLLABLES, pointed
 from lafal.lexicon.pls import PlsLabels
@@ -40,8 +41,8 @@ class Pronounce(ModelStep):
             raise LafalError(f"{self.format} cannot hold a reversed model's rows; omit --format")
 
     @property
-    def writes_parquet(self) -> bool:
-        return self.format == "parquet"
+    def suffix(self) -> str:
+        return f".{self.format}" if self.format in (*STRUCTURED_FORMATS, "pls") else ".txt"
 
     def writer(self, stream: BinaryIO) -> AbstractContextManager[Write]:
         if self.format in STRICT_FORMATS:
@@ -88,11 +89,9 @@ class Pronounce(ModelStep):
     def _beside_input(self, table: pa.RecordBatch, rows: Rows, answers: Answers) -> Any:
         added = arrow_batch(rows).drop_columns(["word"])
         table = table.take(pa.array(answers.position, pa.int64()))
-        if table[self.column].null_count:
-            is_null = table[self.column].is_null().to_numpy(zero_copy_only=False)
-            added = added.take(pa.array(list(range(len(added))), pa.int64(), mask=is_null))
-        names = added.schema.names
-        joined = pa.record_batch(beside(table, names) | {name: added[name] for name in names})
+        if (unless_null := rows_with_text(table, self.column)) is not None:
+            added = added.take(unless_null)
+        joined = beside(table, {name: added[name] for name in added.schema.names})
         return joined if self.writes_parquet else json_lines(joined.to_pydict())
 
 
@@ -107,7 +106,7 @@ def pls_labels(model: Model, language: str | None = None, alphabet: str | None =
 
 def _words_in(table: pa.RecordBatch, column: str) -> list[str]:
     """A table's words, with the points of its `syllables` column if they fit."""
-    words = list(map(text_of, table[column].to_pylist()))
+    words = list(map(text_of, texts_in(table, column)))
     place = column_named(table.schema.names, SYLLABLES)
     if place is None:
         return words

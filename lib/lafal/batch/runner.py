@@ -16,7 +16,9 @@ from lafal.cores import usable_cores
 from lafal.engines.common.interface import Mapper, PatternMaker
 from lafal.engines.common.patterns import distinct_patterns
 from lafal.errors import LafalError
+from lafal.files.guards import warn_if_among_inputs
 from lafal.files.output import check_output, new_file
+from lafal.files.ownership import FolderKind
 from lafal.files.paths import refuse_uri
 from lafal.progress import progress
 from lafal.text.tokens import Counts
@@ -36,7 +38,7 @@ class Output(NamedTuple):
     path: str | Path | None = None  # None is standard output
     overwrite: bool = False
     inputs: Sequence[str | Path] = ()  # what it must never replace
-    marker: str | None = None  # for a folder: the file that shows which kind of job wrote it
+    kind: FolderKind | None = None  # if it is a folder wherever it is written
 
 
 class Trainer(NamedTuple):
@@ -51,6 +53,7 @@ class Runner:
 
     def __init__(self, jobs: int | None = None) -> None:
         self._jobs = jobs or usable_cores()
+        self._checked: set[str | Path] = set()
 
     def corpus(self, paths: Sequence[str | Path], form: Form) -> Corpus:
         return Corpus([source for path in paths for source in self.sources(path)], form)
@@ -65,13 +68,17 @@ class Runner:
 
     def staged(self, output: Output) -> AbstractContextManager[str | Path | None]:
         """A path on this machine to write a small output to, which then goes to its place."""
-        refuse_uri(output.path)
+        if output.path is not None:
+            self.check(output)
         return nullcontext(output.path)
 
     def check(self, output: Output) -> None:
         """Refuse an output before any work is done for it."""
-        path, overwrite, inputs, marker = output
-        check_output(path, overwrite=overwrite, inputs=inputs, marker=marker)
+        path, overwrite, inputs, kind = output
+        check_output(path, overwrite=overwrite, inputs=inputs, kind=kind)
+        if path and str(path) != "-" and path not in self._checked:
+            self._checked.add(path)
+            warn_if_among_inputs(path, inputs)
 
     def answer(self, pronouncer: Pronouncer, words: Sequence[str], request: Request) -> Answers:
         return pronouncer.answer(words, request)
@@ -100,7 +107,7 @@ class Runner:
         if step.writes_parquet and output.path in (None, "-") and sys.stdout.isatty():
             raise LafalError("Parquet is not for a terminal; name a file with -o")
         counts = Counts()
-        created = self.created(output, ".parquet" if step.writes_parquet else "")
+        created = self.created(output, step.suffix)
         with closing(pieces), created as stream, step.writer(stream) as write:
             for piece in pieces if stream.isatty() else with_progress(pieces, step.unit):
                 write(piece.data)
@@ -108,7 +115,7 @@ class Runner:
             step.check(counts)
         return counts
 
-    def created(self, output: Output, part_suffix: str = "") -> AbstractContextManager[BinaryIO]:
+    def created(self, output: Output, part_suffix: str) -> AbstractContextManager[BinaryIO]:
         """`part_suffix` is for runners whose outputs are folders of parts."""
         return new_file(output.path, overwrite=output.overwrite, inputs=output.inputs)
 

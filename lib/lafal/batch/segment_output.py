@@ -1,10 +1,12 @@
 """Writes recordings' syllables: as one table, or as a TextGrid or a plot for each recording."""
 
+import csv
 import logging
 import sys
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import closing
+from functools import partial
 from pathlib import PurePosixPath
 from typing import BinaryIO
 
@@ -15,12 +17,15 @@ from lafal.batch.runner import Output, Runner
 from lafal.batch.writers import SEPARATORS, delimited_lines, parquet_writer
 from lafal.errors import LafalError
 from lafal.files.output import new_folder
+from lafal.files.ownership import FolderKind, Opener
 from lafal.files.paths import suffix_of
 from lafal.progress import progress
 
 _TABLES = ("tsv", "csv", "parquet")
 _DOCUMENTS = {"textgrid": ".TextGrid", "png": ".png"}
 _FOLDER_TABLE = "segments.tsv"
+# What stands near the start of Lafal's documents, and no longer does once a user has saved one.
+_SIGNS = {".TextGrid": b"\n\nxmin = 0.0000000\nxmax", ".png": b"Software\0Matplotlib"}
 _BATCH_ROWS = 20_000
 _TIMES = [("file", pa.string()), ("start", pa.float64()), ("end", pa.float64())]
 _LABELS = [("syllable", pa.string()), ("phones", pa.string())]
@@ -124,25 +129,42 @@ def _write_folder(
     if not output.path or output.path == "-":
         raise LafalError(f"each recording gets its own {suffix} file; name a folder with -o")
 
-    def name_for(recording: Recording) -> PurePosixPath:
-        return PurePosixPath(recording.name.lstrip("/")).with_suffix(suffix)
-
-    [(commonest, times)] = Counter(map(name_for, recordings)).most_common(1)
+    names = Counter(_document_name(recording.name, suffix) for recording in recordings)
+    [(commonest, times)] = names.most_common(1)
     if times > 1:
         raise LafalError(f"{times} recordings would be written as {commonest}; rename all but one")
 
     def saved() -> Iterator[Outcome]:
         for outcome in outcomes:
-            path = folder / name_for(outcome.recording)
+            path = folder / _document_name(outcome.recording.name, suffix)
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_bytes(outcome.document)
             yield outcome
 
+    kind = FolderKind(_FOLDER_TABLE, partial(_documents_in, names))
     with (
-        runner.staged(output._replace(marker=_FOLDER_TABLE)) as place,
-        new_folder(
-            str(place), overwrite=output.overwrite, inputs=output.inputs, marker=_FOLDER_TABLE
-        ) as folder,
+        runner.staged(output._replace(kind=kind)) as place,
+        new_folder(str(place), kind, overwrite=output.overwrite) as folder,
         (folder / _FOLDER_TABLE).open("wb") as stream,
     ):
         _write_table(saved(), schema, "tsv", stream)
+
+
+def _document_name(recording: str, suffix: str) -> str:
+    return str(PurePosixPath(recording.lstrip("/")).with_suffix(suffix))
+
+
+def _documents_in(coming: Collection[str], files: Mapping[str, Opener]) -> Iterator[str]:
+    """What an earlier job wrote. A silent recording has no row, so `coming` names count too."""
+    with files[_FOLDER_TABLE]() as stream:
+        header, *rows = stream.read().decode().removesuffix("\n").split("\n")
+    if not header.startswith("file\tstart\tend"):
+        return
+    yield _FOLDER_TABLE
+    cells = {row[0] for row in csv.reader(rows, delimiter="\t") if row}
+    recordings = cells | {cell.removeprefix("'") for cell in cells}  # the guard against formulas
+    listed = {_document_name(own, suffix) for own in recordings for suffix in _SIGNS}
+    for name in listed.union(coming).intersection(files):
+        with files[name]() as stream:
+            if _SIGNS[PurePosixPath(name).suffix] in stream.read(200):
+                yield name

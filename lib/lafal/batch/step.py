@@ -44,8 +44,13 @@ class Step(ABC):
         return bytes_writer(stream)
 
     @property
+    def suffix(self) -> str:
+        """What tells a later job the form of a file of this output."""
+        return ".txt"
+
+    @property
     def writes_parquet(self) -> bool:
-        return False
+        return self.suffix == ".parquet"
 
     def rehearse(self) -> None:  # noqa: B027 (a step may have none)
         """Run the compiled loops once, so that workers on this machine find them compiled."""

@@ -11,6 +11,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from lafal.errors import LafalError
+from lafal.files.spark_types import noted_for_spark
 
 Write = Callable[[Any], None]
 
@@ -33,20 +34,27 @@ def bytes_writer(stream: BinaryIO) -> Iterator[Write]:
 
 @contextmanager
 def parquet_writer(stream: BinaryIO) -> Iterator[Write]:
+    """The first rows give the schema. An empty table's serves only if there are none."""
     with ExitStack() as stack:
-        file = None
+        file = empty = None
+
+        def opened(schema: pa.Schema) -> pq.ParquetWriter:
+            # Readers skip nothing by the statistics of nested columns, which take long to gather.
+            flat = [field.name for field in schema if not pa.types.is_nested(field.type)]
+            writer = pq.ParquetWriter(stream, noted_for_spark(schema), write_statistics=flat)
+            return stack.enter_context(writer)
 
         def write(rows: pa.RecordBatch) -> None:
-            nonlocal file
-            # Readers skip nothing by the statistics of nested columns, which take long to gather.
-            flat = [field.name for field in rows.schema if not pa.types.is_nested(field.type)]
-            file = file or stack.enter_context(
-                pq.ParquetWriter(stream, rows.schema, write_statistics=flat)
-            )
+            nonlocal file, empty
             if len(rows):
+                file = file or opened(rows.schema)
                 file.write_batch(_with_types(_with_names(rows, file.schema.names), file.schema))
+            elif empty is None:
+                empty = rows.schema
 
         yield write
+        if not file and empty is not None:
+            opened(empty)
 
 
 @contextmanager
@@ -78,15 +86,24 @@ def json_lines(columns: Mapping[str, Sequence[object]]) -> bytes:
     return text_lines(_json(dict(zip(columns, row, strict=True))) for row in rows)
 
 
-def beside(kept: pa.RecordBatch, added: Iterable[str]) -> dict[str, pa.Array]:
-    """The input's columns, with `input_` put before any name that is taken."""
-    taken = set(added)
-    columns = {}
-    for name, column in zip(kept.schema.names, kept.columns, strict=True):
-        while name.casefold() in taken or name in columns:
+def names_beside(kept: Iterable[str], added: Iterable[str]) -> list[str]:
+    """The names of the input's columns, with `input_` put before any that is taken."""
+    taken, names = set(added), []
+    for name in kept:
+        while name.casefold() in taken or name in names:
             name = f"input_{name}"
-        columns[name] = column
-    return columns
+        names.append(name)
+    return names
+
+
+def beside(kept: pa.RecordBatch, added: Mapping[str, pa.Array]) -> pa.RecordBatch:
+    names = names_beside(kept.schema.names, added)
+    fields = [
+        own.with_name(name).with_nullable(True)
+        for own, name in zip(kept.schema, names, strict=True)
+    ]
+    fields += [pa.field(name, column.type) for name, column in added.items()]
+    return pa.record_batch([*kept.columns, *added.values()], schema=pa.schema(fields))
 
 
 def _cell(value: object, separator: str) -> str:

@@ -49,7 +49,7 @@ def command(
 
     with running.runner_for("evaluate", spark, None) as runner:
         pronouncer = Pronouncer(stored_model(runner.fetch(model)))
-        with runner.staged(Output(rejects, overwrite, references)) as rejected:
+        with runner.staged(Output(rejects, overwrite, [*references, model])) as rejected:
             entries = read_lexicon(
                 list(map(runner.fetch, references)),
                 format=input_format,

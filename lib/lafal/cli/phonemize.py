@@ -14,7 +14,11 @@ from lafal.files.transcripts import TRANSCRIPT_FORMATS
 @click.argument("paths", metavar="[TEXT]...", nargs=-1)
 @running.output
 @options.model
-@click.option("--column", metavar="NAME", help="The column of a table to read.  [default: text]")
+@click.option(
+    "--column",
+    metavar="NAME",
+    help="The column of a table to read, or nested text such as a.0.b.  [default: text]",
+)
 @click.option(
     "--format",
     type=click.Choice([*TEXT_FORMATS, *PIPER_FORMATS]),
@@ -25,7 +29,7 @@ from lafal.files.transcripts import TRANSCRIPT_FORMATS
 @click.option(
     "--input-format",
     type=click.Choice(tuple(TRANSCRIPT_FORMATS)),
-    help="Kaldi's `text`, or subtitles. Ids and times stay as they are.",
+    help="Kaldi's `text`, or subtitles in SRT or WebVTT. Ids and times stay as they are.",
 )
 @click.option(
     "--verbatim",
@@ -94,15 +98,17 @@ def command(
     target = Output(output, overwrite, inputs)
     in_place = is_in_place(output, format, input_format, verbatim)
     form = Form(column, encoding, input_format=input_format, verbatim=in_place)
+    markup |= form.has_tags
     with running.runner_for("phonemize", spark, jobs) as runner:
-        corpus = runner.corpus(paths, form)
         runner.check(target)
+        corpus = runner.corpus(paths, form)
         loaded = load(runner.fetch(model), lexicon=runner.fetch(lexicon))
         request = Request(notation=Notation(**notation))
         reading = (not no_normalize, TEXT_COLUMN if in_place else column or TEXT_COLUMN)
+        suffix = corpus.sources[0].suffix()
         step: TextStep
         if in_place:
-            step = PhonemizeInPlace(loaded, request, *reading, markup=markup)
+            step = PhonemizeInPlace(loaded, request, *reading, suffix, markup=markup)
         elif format in PIPER_FORMATS:
             ids = (
                 read_id_map(runner.fetch(id_map))
@@ -112,7 +118,7 @@ def command(
             written_ids = ids if format == "piper-ids" else None
             step = PiperRows(loaded, request, *reading, id_columns, written_ids, markup=markup)
         else:
-            format = format or text_format(output, corpus.sources[0].name, column)
+            format = format or text_format(output, suffix, column)
             request = replace(request, details=format in TOKEN_FORMATS and not no_tokens)
             step = Phonemize(loaded, request, *reading, format, markup=markup)
         counts = runner.run(step, corpus, target)

@@ -1,7 +1,6 @@
 """`lafal pronounce`."""
 
 from contextlib import ExitStack
-from pathlib import Path
 from typing import Any
 
 import click
@@ -93,8 +92,7 @@ def command(
         )
     if input_format and (column or not from_text):
         raise click.UsageError("--input-format reads transcripts; use --from-text and no --column")
-    if review and Path(review).resolve() == Path(output or "-").resolve():
-        raise click.UsageError("--review and -o name the same file; choose another")
+    running.check_apart("--review", review, output or "-")
     paths = paths or ("-",)
     target = Output(output, overwrite, running.inputs_of(paths, model, lexicon))
     format = format or dictionary_format(output)

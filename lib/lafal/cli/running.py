@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import click
 
 from lafal.cli import options
+from lafal.files.guards import real_path
 
 if TYPE_CHECKING:
     from lafal.batch.runner import Runner
@@ -91,6 +92,12 @@ def runner_for(job: str, spark: bool, jobs: int | None) -> Iterator["Runner"]:
 def inputs_of(paths: Sequence[str], model: str, lexicon: str | None) -> list[str]:
     """All that a command reads, and so must not replace."""
     return list(filter(None, [*paths, model, lexicon]))
+
+
+def check_apart(option: str, path: str | None, output: str) -> None:
+    """Of two outputs in one place, the later would replace the earlier."""
+    if path and real_path(path).is_relative_to(real_path(output)):
+        raise click.UsageError(f"{option} and -o name the same file or folder; choose another")
 
 
 def report_text(counts: "Counts") -> None:

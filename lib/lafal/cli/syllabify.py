@@ -33,6 +33,6 @@ def command(
     paths = paths or ("-",)
     target = Output(output, overwrite, paths)
     with running.runner_for("syllabify", spark, jobs) as runner:
-        corpus = runner.corpus(paths, Form(column, encoding, words=True, keep_columns=False))
         runner.check(target)
+        corpus = runner.corpus(paths, Form(column, encoding, words=True, keep_columns=False))
         runner.run(Syllabify(), corpus, target)

@@ -91,7 +91,7 @@ def command(
     from lafal.model.labelling import labelled_words
     from lafal.model.marked_sentences import read_marked
     from lafal.model.training import train_model
-    from lafal.storage.manifest import MANIFEST
+    from lafal.storage.manifest import MODEL_FOLDER
 
     settings = {name: value for name, value in named.items() if value is not None}
     if settings and engine == DEFAULT_ENGINE:
@@ -102,13 +102,15 @@ def command(
         raise click.UsageError(
             "--label-with reads word lists; drop --input-format, --rejects and --keep-stress"
         )
+    running.check_apart("--rejects", rejects, output)
     with running.runner_for("train", spark, None) as runner:
         files = list(map(runner.fetch, lexicons))
         inputs = expand(files)
-        target = Output(output, overwrite, lexicons, MANIFEST)
+        given = list(filter(None, [*lexicons, label_with, homographs]))
+        target = Output(output, overwrite, given, MODEL_FOLDER)
         runner.check(target)
         if label_with is None:
-            with runner.staged(Output(rejects, overwrite, lexicons)) as rejected:
+            with runner.staged(Output(rejects, overwrite, given)) as rejected:
                 entries = read_lexicon(
                     files,
                     format=input_format,
@@ -137,5 +139,5 @@ def command(
                 mapper=trainer.mapper,
             )
         with runner.staged(target) as folder:
-            model.write(str(folder), overwrite, inputs)
+            model.write(str(folder), overwrite)
     logging.getLogger(__name__).info("wrote %s from %d entries", output, model.manifest.entries)

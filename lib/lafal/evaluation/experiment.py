@@ -60,7 +60,6 @@ class Experiment:
             check_points(method, self._points)
         inputs = [*inputs, config.lexicon] if config.lexicon else inputs
         self._journal = Journal(output, config, self._lexicon, overwrite, inputs)
-        self._folder = Path(output)
         self._totals: dict[Trial, Counter[str]] = defaultdict(Counter)
         self._finished: dict[Task, pa.Table] = {}
 
@@ -77,7 +76,8 @@ class Experiment:
                     outcomes[name] = end.value
             fresh += self._score(trials, executor)
         ordered = [outcomes[name] for name in searches]
-        write_tables(self._folder, self._lexicon, ordered, self._finished)
+        self._journal.check()
+        write_tables(self._journal.folder, self._lexicon, ordered, self._finished)
         logging.getLogger(__name__).info(
             "ran %d tasks; %d were finished before", fresh, len(self._finished) - fresh
         )

@@ -12,10 +12,17 @@ import pyarrow.parquet as pq
 from lafal.errors import LafalError
 from lafal.evaluation.config import Config
 from lafal.evaluation.folds import Folded
-from lafal.evaluation.results import FORMAT_VERSION, MANIFEST, read_manifest
+from lafal.evaluation.results import (
+    EXPERIMENT_FOLDER,
+    FORMAT_VERSION,
+    MANIFEST,
+    RESULTS,
+    read_manifest,
+)
 from lafal.evaluation.trials import Task
-from lafal.files.guards import Inputs
-from lafal.files.output import new_file, new_folder
+from lafal.files.guards import Inputs, real_path
+from lafal.files.output import check_output, new_file, new_folder
+from lafal.files.ownership import not_ours
 from lafal.files.paths import refuse_uri
 
 # What must not change between a run and its resumption.
@@ -34,22 +41,31 @@ class Journal:
     ) -> None:
         """Continue the experiment that `folder` holds, or else start one there."""
         refuse_uri(output)
-        manifest, folder = _manifest(config, lexicon), Path(output)
-        self._tasks = folder / "tasks"
-        self._identity = [manifest[key] for key in _IDENTITY]
+        self._manifest, self.folder = _manifest(config, lexicon), real_path(output)
+        self._shown = output
+        self._identity = [self._manifest[key] for key in _IDENTITY]
         # A run that failed before its first result holds nothing worth keeping.
-        overwrite = overwrite or list(folder.glob("*")) == [folder / MANIFEST]
-        if overwrite or not output or not (folder / MANIFEST).is_file():
-            with new_folder(output, overwrite=overwrite, inputs=inputs, marker=MANIFEST) as draft:
-                text = json.dumps(manifest, ensure_ascii=False, indent=1) + "\n"
+        overwrite = overwrite or list(self.folder.glob("*")) == [self.folder / MANIFEST]
+        if overwrite or not output or not (self.folder / MANIFEST).is_file():
+            with new_folder(output, EXPERIMENT_FOLDER, overwrite=overwrite, inputs=inputs) as draft:
+                text = json.dumps(self._manifest, ensure_ascii=False, indent=1) + "\n"
                 (draft / MANIFEST).write_text(text, "utf-8", "replace")
-        found = read_manifest(folder)
+        self.check()
+        for name in RESULTS:
+            check_output(self.folder / name, overwrite=True, inputs=inputs)
+
+    def check(self) -> None:
+        """Refuse a folder that is not this experiment's, or no longer is."""
+        found = read_manifest(self.folder)
         for key, name in _IDENTITY.items():
-            if json.dumps(found.get(key)) != json.dumps(manifest[key]):
+            if json.dumps(found.get(key)) != json.dumps(self._manifest[key]):
                 raise LafalError(
-                    f"{folder} holds an experiment with another {name}; "
+                    f"{self._shown} holds an experiment with another {name}; "
                     "choose another output, or use --overwrite"
                 )
+        # Writing a result would replace the file that a link of its name leads to.
+        if links := [name for name in RESULTS if (self.folder / name).is_symlink()]:
+            raise not_ours(self._shown, links)
 
     def has(self, task: Task) -> bool:
         """False if the task has yet to run, or its file was damaged since."""
@@ -68,7 +84,7 @@ class Journal:
             pq.write_table(answers, stream, compression="zstd", write_page_checksum=True)
 
     def _path(self, task: Task) -> Path:
-        return self._tasks / f"{_checksum([self._identity, task])[:24]}.parquet"
+        return self.folder / "tasks" / f"{_checksum([self._identity, task])[:24]}.parquet"
 
 
 def _manifest(config: Config, lexicon: Folded) -> dict[str, Any]:

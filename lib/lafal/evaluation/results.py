@@ -1,12 +1,15 @@
 """The stored form of an experiment's results. See docs/experiments.md."""
 
 import json
+import re
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 import pyarrow as pa
 
 from lafal.errors import LafalError
+from lafal.files.ownership import FolderKind, Opener, json_in
 
 FORMAT_VERSION = 1
 MANIFEST = "experiment.json"
@@ -14,7 +17,9 @@ REPORT = "report.html"
 SCORES = "scores.parquet"
 WORDS = "words.parquet"
 PREDICTIONS = "predictions.parquet"
+RESULTS = (REPORT, SCORES, WORDS, PREDICTIONS)
 
+_TASK = re.compile(r"tasks/[0-9a-f]{24}\.parquet")
 _MISTAKE = pa.struct(
     [
         ("position", pa.int32()),
@@ -64,6 +69,15 @@ SCHEMAS = {
     name: pa.schema(columns, {"format_version": str(FORMAT_VERSION)})
     for name, columns in _COLUMNS.items()
 }
+
+
+def _experiment_files(files: Mapping[str, Opener]) -> list[str]:
+    tasks = list(filter(_TASK.fullmatch, files))
+    is_ours = bool(tasks) or "lexicon_checksum" in json_in(files[MANIFEST])
+    return [MANIFEST, *RESULTS, *tasks] if is_ours else []
+
+
+EXPERIMENT_FOLDER = FolderKind(MANIFEST, _experiment_files)
 
 
 def read_manifest(folder: Path) -> dict[str, Any]:

@@ -14,8 +14,9 @@ CHUNK_BYTES = 1 << 20
 PARQUET = "a Parquet file"
 WORKBOOK = "an xlsx workbook or another zip file"
 
+_PARQUET_START = b"PAR1\x15"
 _SIGNATURES = {
-    b"PAR1\x15": PARQUET,
+    _PARQUET_START: PARQUET,
     b"PK\x03\x04": WORKBOOK,
     b"\xd0\xcf\x11\xe0": "an old or encrypted Office file",
     b"%PDF-": "a PDF file",
@@ -66,6 +67,11 @@ class Content:
         while len(head) < 4096 and b"\n" not in head and (more := next(self._rest, b"")):
             head += more
         return head
+
+
+def starts_as_parquet(stream: BinaryIO) -> bool:
+    """Hive gives its files no suffix. Nothing is taken from the stream."""
+    return hasattr(stream, "peek") and bool(stream.peek(1).startswith(_PARQUET_START))
 
 
 def _chunks_of(stream: BinaryIO, name: str) -> Iterator[bytes]:

@@ -1,5 +1,6 @@
 """What may be written where: never over an input, and over other things only when asked."""
 
+import logging
 import os
 import re
 import sys
@@ -10,7 +11,8 @@ from stat import S_ISREG
 from typing import IO, Any
 
 from lafal.errors import LafalError
-from lafal.files.paths import STANDARD_INPUT, expand, name_of, refuse_uri
+from lafal.files.ownership import FolderKind, own_local_files
+from lafal.files.paths import STANDARD_INPUT, expand, is_data, name_of, refuse_uri
 
 Inputs = Iterable[str | Path]
 
@@ -18,12 +20,11 @@ _DESCRIPTOR = re.compile(r"/dev/std(out|err)|/(dev|proc/self)/fd/\d+")
 
 
 def check_output(
-    path: str | Path | None, *, overwrite: bool, inputs: Inputs = (), marker: str | None = None
+    path: str | Path | None, *, overwrite: bool, inputs: Inputs = (), kind: FolderKind | None = None
 ) -> None:
     """Refuse an output that may not be written. None or `-` is standard output.
 
-    A folder with anything in it is replaced only if it holds a file called `marker`, which shows
-    that the same kind of job wrote it.
+    The output is one file, unless it is a folder of some `kind`.
     """
     if path == "":
         raise LafalError("the output's path is empty; name a file or folder")
@@ -31,10 +32,29 @@ def check_output(
     try:
         if path is None or str(path) == "-":
             _refuse_same_file("standard output", _status_of(sys.stdout), _spread(inputs))
-        elif Path(path).exists():
-            _check_existing(Path(path), overwrite, _spread(inputs), marker)
+        elif is_stream(Path(path)):
+            _refuse_same_file(str(path), Path(path).stat(), _spread(inputs))
+        elif (real := real_path(path)).exists():
+            _check_existing(path, real, overwrite, _spread(inputs), kind)
     except OSError as error:
         raise LafalError(f"cannot write {path}: {error.strerror}") from error
+
+
+def real_path(path: str | Path) -> Path:
+    """Where an output goes. `missing/../a` names no file, and yet it would be written to `a`."""
+    return Path(os.path.realpath(path))
+
+
+def warn_if_among_inputs(path: str | Path, inputs: Inputs) -> None:
+    real = real_path(path)
+    for folder in map(real_path, inputs):
+        if folder in real.parents and all(map(is_data, real.relative_to(folder).parts)):
+            logging.getLogger(__name__).warning(
+                "%s lies inside an input folder, so a rerun will take it for input and refuse to "
+                "replace it; put it elsewhere, or start its name with _",
+                path,
+            )
+            return
 
 
 def is_stream(path: Path) -> bool:
@@ -42,25 +62,31 @@ def is_stream(path: Path) -> bool:
     return bool(_DESCRIPTOR.fullmatch(str(path))) or path.is_char_device() or path.is_fifo()
 
 
-def _check_existing(path: Path, overwrite: bool, inputs: list[Path], marker: str | None) -> None:
-    _refuse_same_file(str(path), path.stat(), inputs)
-    if is_stream(path):
-        return
-    real = path.resolve()
-    for source in inputs:
-        places = (source.resolve(), source.parent.resolve() / source.name)
-        if source != STANDARD_INPUT and any(place.is_relative_to(real) for place in places):
-            raise LafalError(f"{path} holds this job's input {source}; choose another output")
-    if path.is_dir():
-        if not any(path.iterdir()):
+def _check_existing(
+    path: str | Path, real: Path, overwrite: bool, inputs: list[Path], kind: FolderKind | None
+) -> None:
+    _refuse_same_file(str(path), real.stat(), inputs)
+    if real.is_dir() and not kind:
+        raise LafalError(f"{path} already exists as a folder; name a file as the output")
+    if kind and not real.is_dir():
+        raise LafalError(f"{path} already exists and is not a folder; choose another output")
+    if kind:
+        for source in inputs:
+            if source != STANDARD_INPUT and _holds(real, source):
+                raise LafalError(f"{path} holds this job's input {source}; choose another output")
+        if not any(real.iterdir()):
             return
-        if marker is None or not (path / marker).is_file() or Path.cwd().is_relative_to(real):
-            raise LafalError(
-                f"{path} already exists as a folder that this command will not replace, "
-                "even with --overwrite; choose another output, or remove it yourself"
-            )
+        if _holds(real, Path.cwd()):
+            raise LafalError(f"{path} holds the working folder; choose another output")
+        own_local_files(real, kind, path)
     if not overwrite:
         raise LafalError(f"{path} already exists; choose another output, or use --overwrite")
+
+
+def _holds(folder: Path, path: Path) -> bool:
+    """By identity, since a second mount, or a disk that ignores case, gives a folder two names."""
+    real = real_path(path)
+    return any(place.samefile(folder) for place in (real, *real.parents))
 
 
 def _refuse_same_file(name: str, output: os.stat_result | None, inputs: list[Path]) -> None:

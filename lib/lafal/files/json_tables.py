@@ -10,6 +10,7 @@ from lafal.errors import LafalError
 from lafal.files.content import Content
 from lafal.files.grids import column_named, missing_column
 from lafal.files.json_records import record_texts
+from lafal.files.nested import nothing_at, text_in, top_of
 from lafal.files.records import Record, RowError, record_of, text_of
 
 _Types = dict[str, pa.DataType | None]  # None: the values share no type, and are kept as text
@@ -24,7 +25,8 @@ def json_batches(content: Content, column: str, encoding: str | None) -> Iterato
             for key in dict.fromkeys(key for record in records for key in record):
                 values = [record.get(key) for record in records]
                 types[key] = _common_type(types.get(key, pa.null()), values)
-        types[column] = pa.string()
+        if top_of(types, column) is None:
+            types[column] = pa.string()
         for records in _records(file, content.name, column, encoding):
             try:
                 arrays = {
@@ -48,13 +50,16 @@ def text_records(
         records = []
         for number, text in texts:
             try:
-                records.append((text, _with_text(text, column)))
+                record = _with_text(text, column)
+                seen |= column in record or text_in(record, column) is not None
             except RowError as error:
                 raise error.at(content.name, number) from None
-        seen = seen or any(column in record for _, record in records)
+            records.append((text, record))
         keys = keys or (records[0][1] if records else {})
         yield records
     if keys and not seen:
+        if top_of(keys, column) is not None:
+            raise nothing_at(content.name, column)
         raise missing_column(content.name, column, list(keys))
 
 

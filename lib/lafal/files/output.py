@@ -1,17 +1,19 @@
 """Output that appears whole or not at all: written aside, synced, then renamed into place."""
 
 import errno
+import logging
 import os
 import shutil
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
 from lafal.errors import LafalError
 from lafal.files.compression import packed_as_named
-from lafal.files.guards import Inputs, check_output, is_stream
+from lafal.files.guards import Inputs, check_output, is_stream, real_path
+from lafal.files.ownership import FolderKind, own_local_files, remove_only
 
 __all__ = [
     "NO_ROOM",
@@ -34,8 +36,6 @@ def new_file(
     path: str | Path | None, *, overwrite: bool, inputs: Inputs = ()
 ) -> Iterator[BinaryIO]:
     """A stream to write to. None or `-` is standard output; a name such as `.gz` is compressed."""
-    if path and str(path) != "-" and os.path.isdir(path):  # noqa: PTH112 (never raises)
-        raise LafalError(f"{path} already exists as a folder; name a file as the output")
     check_output(path, overwrite=overwrite, inputs=inputs)
     if path is None or str(path) == "-":
         with _reporting("standard output"):
@@ -48,7 +48,7 @@ def new_file(
         with _reporting(path), path.open("ab") as stream, packed_as_named(stream, path) as packed:
             yield packed
         return
-    target = Path(os.path.realpath(path))
+    target = real_path(path)
     with _reporting(path), _aside(target.parent) as draft:
         with draft.open("xb") as stream, packed_as_named(stream, path) as packed:
             yield packed
@@ -62,13 +62,13 @@ def new_file(
 
 @contextmanager
 def new_folder(
-    path: str | Path, *, overwrite: bool, inputs: Inputs = (), marker: str | None = None
+    path: str | Path, kind: FolderKind, *, overwrite: bool, inputs: Inputs = ()
 ) -> Iterator[Path]:
-    """An empty folder to fill. `overwrite` replaces only a folder that holds the file `marker`."""
-    if str(path) == "-" or (os.path.exists(path) and not os.path.isdir(path)):  # noqa: PTH110, PTH112
-        raise LafalError(f"{path} already exists and is not a folder; choose another output")
-    check_output(path, overwrite=overwrite, inputs=inputs, marker=marker)
-    target = Path(os.path.realpath(path))
+    """An empty folder to fill. `overwrite` replaces only an earlier output of this `kind`."""
+    if str(path) == "-":
+        raise LafalError("this output is a folder, so it cannot go to -; name a folder")
+    check_output(path, overwrite=overwrite, inputs=inputs, kind=kind)
+    target = real_path(path)
     # A mounted volume cannot be renamed, and the user's shell would lose its working folder.
     stays = os.path.ismount(target) or target == Path.cwd()
     if stays and any(target.iterdir()):
@@ -80,11 +80,15 @@ def new_folder(
             if not written.is_symlink():
                 sync(written)
         if stays:
-            for child in sorted(draft.iterdir(), key=lambda child: child.name == marker):
+            if any(child != draft for child in target.iterdir()):
+                raise LafalError(f"{path} is no longer empty; choose another output")
+            for child in sorted(draft.iterdir(), key=lambda child: child.name == kind.marker):
                 child.rename(target / child.name)
+        elif target.exists():  # Another job, or the user, may have got there meanwhile.
+            check_output(path, overwrite=overwrite, kind=kind)
+            _replace_folder(draft, target, own_local_files(target, kind, path))
         else:
-            check_output(path, overwrite=overwrite, marker=marker)
-            _replace_folder(draft, target)
+            draft.rename(target)
         sync(draft.parent)
 
 
@@ -125,20 +129,22 @@ def _write_error(name: str | Path, error: OSError) -> WriteError:
     return failure
 
 
-def _replace_folder(draft: Path, target: Path) -> None:
-    if not target.exists():
-        draft.rename(target)
-        return
+def _replace_folder(draft: Path, target: Path, old_files: list[str]) -> None:
+    """The old folder never has the draft's name, under which all in it would be removed."""
     shutil.copymode(target, draft)
-    if _exchanged(draft, target):
-        return
-    old = target.rename(draft.with_suffix(".old"))
-    try:
-        draft.rename(target)
-    except BaseException:
-        old.rename(target)
-        raise
-    old.rename(draft)
+    old = draft.rename(draft.with_suffix(".old"))
+    if not _exchanged(old, target):
+        old.rename(draft)
+        target.rename(old)
+        try:
+            draft.rename(target)
+        except BaseException:
+            old.rename(target)
+            raise
+    with suppress(OSError):
+        remove_only(old, old_files)
+    if old.exists():
+        logging.getLogger(__name__).warning("what else %s held is now in %s", target, old)
 
 
 def _exchanged(first: Path, second: Path) -> bool:

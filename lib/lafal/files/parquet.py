@@ -1,5 +1,6 @@
 """Parquet files as Arrow batches, with the values that Spark would read from them."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, BinaryIO
@@ -18,14 +19,41 @@ def parquet_batches(content: Content) -> "Iterator[pa.RecordBatch]":
     """At least one batch, so that an empty table still shows its columns."""
     import pyarrow as pa
 
+    from lafal.files.spark_types import with_spark_types
+
     with content.seekable() as file, _reporting(content.name):
         table = _opened(file, "us")
-        schema = _schema_of(table, file)
+        schema, done = with_spark_types(_schema_of(table, file)), 0
         if not table.metadata.num_rows:
             yield pa.RecordBatch.from_pylist([], schema)
         for batch in table.iter_batches(_BLOCK_ROWS, use_threads=False):
-            batch.validate(full=True)
-            yield batch if batch.schema == schema else batch.cast(schema)
+            for name, column in zip(schema.names, batch.columns, strict=True):
+                if (row := first_invalid(column)) is not None:
+                    raise LafalError(
+                        f"{content.name}, row {done + row + 1}: column {name!r} holds bytes that "
+                        "are not UTF-8 text; mend the cell"
+                    )
+            done += len(batch)
+            yield pa.RecordBatch.from_arrays(batch.columns, schema=schema)
+
+
+def first_invalid(column: "pa.Array") -> int | None:
+    """The first row with a string that is not UTF-8. Spark lets one hold any bytes."""
+    import pyarrow as pa
+
+    def is_invalid(rows: "pa.Array") -> bool:
+        try:
+            rows.validate(full=True)
+        except pa.ArrowInvalid:
+            return True
+        return False
+
+    if not is_invalid(column):
+        return None
+    # Unlike a slice, a copy leaves the later rows' nested values behind.
+    return bisect_left(
+        range(len(column)), True, key=lambda row: is_invalid(pa.concat_arrays([column[: row + 1]]))
+    )
 
 
 def _opened(file: BinaryIO, int96_unit: str) -> "pq.ParquetFile":

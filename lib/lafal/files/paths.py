@@ -11,9 +11,6 @@ from lafal.files.table_folders import refuse_table_formats
 
 STANDARD_INPUT = Path("-")
 
-# Hadoop's markers and checksums, hidden files, and the lock file of an open workbook.
-NOT_DATA = (".", "_", "~$")
-
 _PACKING = re.compile(r"\.(gz|bz2|xz|zst|deflate|lz4|snappy)$", re.IGNORECASE)
 _SUFFIX = re.compile(r"\.[a-z][a-z0-9]*", re.IGNORECASE)  # of a file, and not of Rp5.000
 _URI = re.compile(r"[a-z][a-z0-9+.-]+://|(file|hdfs):/", re.IGNORECASE)
@@ -22,6 +19,15 @@ _URI = re.compile(r"[a-z][a-z0-9+.-]+://|(file|hdfs):/", re.IGNORECASE)
 def expand(paths: Sequence[str | Path]) -> list[Path]:
     """Files in the order given, with each folder or glob replaced by its files, sorted."""
     return [file for path in paths for file in _files_of(path)]
+
+
+def is_data(name: str) -> bool:
+    """Whether a folder or a glob stands for a file of this name too.
+
+    As for Spark, it is not hidden, a marker or half copied; nor is it a workbook's lock file.
+    """
+    is_marker = name.startswith("_") and "=" not in name
+    return not (is_marker or name.startswith((".", "~$")) or name.endswith("._COPYING_"))
 
 
 def is_uri(path: str | Path | None) -> bool:
@@ -80,10 +86,10 @@ def _holds(folder: str, pattern: str) -> bool:
 
 def _matches(pattern: Path) -> list[Path]:
     found = sorted(map(Path, glob.glob(str(pattern), recursive=True)))  # noqa: PTH207
-    asked = [part for part in pattern.parts if part.startswith(NOT_DATA)]
+    asked = [part for part in pattern.parts if not is_data(part)]
 
     def is_wanted(part: str) -> bool:
-        return not part.startswith(NOT_DATA) or any(fnmatchcase(part, name) for name in asked)
+        return is_data(part) or any(fnmatchcase(part, name) for name in asked)
 
     wanted = [path for path in found if all(map(is_wanted, path.parts))]
     # `**` matches a folder and also what is in it.
@@ -96,5 +102,5 @@ def _walk(path: Path, above: tuple[Path, ...] = ()) -> Iterator[Path]:
         yield path
     elif (real := path.resolve()) not in above:  # a link may lead back up
         for child in sorted(path.iterdir()):
-            if not child.name.startswith(NOT_DATA):
+            if is_data(child.name):
                 yield from _walk(child, (*above, real))

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO
 
 from lafal.errors import LafalError
+from lafal.files import nested
 from lafal.files.content import PARQUET, WORKBOOK, Content
 from lafal.files.delimited import DelimitedText
 from lafal.files.grids import (
@@ -43,7 +44,7 @@ def table_blocks(
     """At least one batch, all of one schema, in which `column` has that name and holds strings.
 
     A number as `column` picks a column of a table with no header, whose columns are then called
-    "1", "2" and so on.
+    "1", "2" and so on. A path such as `a.0.b` changes no column; `nested.texts_in` reads it.
     """
     import pyarrow as pa
 
@@ -57,6 +58,7 @@ def table_blocks(
         batches = json_batches(content, column, encoding)
     else:
         batches = _grid_batches(content, column, encoding)
+    batches = nested.checked(batches, name, column)
     first = next(batches, None)
     yield pa.record_batch({column: pa.array([], pa.string())}) if first is None else first
     yield from batches
@@ -88,6 +90,8 @@ def _with_text(batch: "pa.RecordBatch", name: str, column: str) -> "pa.RecordBat
     import pyarrow as pa
 
     index = column_named(batch.schema.names, [column])
+    if nested.top_of(batch.schema.names, column) is not None:
+        return batch
     if index is None:
         raise missing_column(name, column, batch.schema.names)
     try:

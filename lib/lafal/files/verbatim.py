@@ -14,6 +14,7 @@ from lafal.files.grids import column_named, columns_of, names_column
 from lafal.files.json_records import is_json, is_json_array
 from lafal.files.json_tables import text_records
 from lafal.files.lines import lines_in
+from lafal.files.nested import text_in
 from lafal.files.tables import is_parquet
 
 ADDED = "phonemes"
@@ -65,7 +66,7 @@ def _json_frames(content: Content, column: str, encoding: str | None) -> Iterato
         for line, record in records:
             _check_free(record, content.name)
             start = f'{line.rstrip()[:-1]}{", " if record else ""}"{ADDED}": '
-            frames.append(Frame(start, record.get(column), "}", JSON_VALUE))
+            frames.append(Frame(start, text_in(record, column), "}", JSON_VALUE))
         yield frames
 
 

@@ -1,27 +1,47 @@
 """Kaldi's dictionary folder: the lists of phones that go with a lexicon."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from lafal.errors import LafalError
+from lafal.files.ownership import FolderKind, Opener
 from lafal.lexicon.phone_shapes import is_tag
 
-MARKER = "optional_silence.txt"  # shows that a folder is one of these
-
+_MARKER, _PLAIN, _WEIGHTED = "optional_silence.txt", "lexicon.txt", "lexiconp.txt"
 _SILENCE, _SPOKEN_NOISE = "SIL", "SPN"
 EXPECTED_WORDS = {"!SIL": _SILENCE, "<unk>": _SPOKEN_NOISE}
 _STRESS = re.compile("^[ˈˌ]|(?<=[^0-9])[0-9]$")  # or a tone's number
 
 
 def lexicon_in(folder: Path, weighted: bool) -> Path:
-    return folder / ("lexiconp.txt" if weighted else "lexicon.txt")
+    return folder / (_WEIGHTED if weighted else _PLAIN)
 
 
 def complete_folder(folder: Path, weighted: bool) -> None:
     """Adds to the folder's lexicon the entries and the files that Kaldi's recipes expect."""
-    path = lexicon_in(folder, weighted)
-    rows = [line.split(" ") for line in path.read_text("utf-8").split("\n") if line]
+    for name, content in _contents(lexicon_in(folder, weighted).read_bytes(), weighted).items():
+        (folder / name).write_bytes(content)
+
+
+def _written(files: Mapping[str, Opener]) -> list[str]:
+    """A folder made by hand has the same names, so only what follows from its lexicon is ours."""
+
+    def content(name: str) -> bytes:
+        with files[name]() as stream:
+            return stream.read()
+
+    weighted = _WEIGHTED in files
+    expected = _contents(content(_WEIGHTED if weighted else _PLAIN), weighted)
+    return list(expected) if all(content(name) == expected[name] for name in expected) else []
+
+
+KALDI_FOLDER = FolderKind(_MARKER, _written)
+
+
+def _contents(lexicon: bytes, weighted: bool) -> dict[str, bytes]:
+    """Stored folders are recognized by these bytes, so a change must still know the old ones."""
+    rows = [line.split(" ") for line in lexicon.decode().split("\n") if line]
     if not rows:
         raise LafalError("no word could go into the Kaldi lexicon; check the word list")
     words = {row[0] for row in rows}
@@ -29,10 +49,10 @@ def complete_folder(folder: Path, weighted: bool) -> None:
     rows[:0] = [
         [word, *weight, phone] for word, phone in EXPECTED_WORDS.items() if word not in words
     ]
-    _write(path, rows)
+    files = {}
     if weighted:
+        files[_WEIGHTED] = _lines(rows)
         rows = [[word, *phones] for word, _, *phones in rows]
-        _write(lexicon_in(folder, False), rows)
 
     # A tag that is said with one phone which no word has is a noise.
     noises = {row[1] for row in rows if is_tag(row[0]) and len(row) == 2}
@@ -45,11 +65,14 @@ def complete_folder(folder: Path, weighted: bool) -> None:
     for phone in spoken:
         by_sound.setdefault(_STRESS.sub("", phone), []).append(phone)
         by_stress.setdefault("".join(_STRESS.findall(phone)), []).append(phone)
-    _write(folder / "nonsilence_phones.txt", by_sound.values())
-    _write(folder / "silence_phones.txt", ([phone] for phone in silences))
-    _write(folder / "extra_questions.txt", [silences, *by_stress.values()])
-    _write(folder / MARKER, [[_SILENCE]])
+    return files | {
+        _PLAIN: _lines(rows),
+        "nonsilence_phones.txt": _lines(by_sound.values()),
+        "silence_phones.txt": _lines([phone] for phone in silences),
+        "extra_questions.txt": _lines([silences, *by_stress.values()]),
+        _MARKER: _lines([[_SILENCE]]),
+    }
 
 
-def _write(path: Path, rows: Iterable[Sequence[str]]) -> None:
-    path.write_bytes("".join(" ".join(row) + "\n" for row in rows).encode())
+def _lines(rows: Iterable[Sequence[str]]) -> bytes:
+    return "".join(" ".join(row) + "\n" for row in rows).encode()

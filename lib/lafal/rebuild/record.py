@@ -1,12 +1,15 @@
 """What a version says about itself."""
 
 import json
+from collections.abc import Mapping
 from hashlib import file_digest
 from pathlib import Path
 from typing import NamedTuple, Self
 
 from lafal.errors import LafalError
+from lafal.files.ownership import FolderKind, Opener, json_in
 from lafal.storage.folder import StoredModel
+from lafal.storage.manifest import MODEL_FOLDER
 
 FORMAT_VERSION = 1
 RECORD = "version.json"
@@ -45,6 +48,13 @@ class Record(NamedTuple):
         StoredModel.read(folder)
         is_typed = isinstance(self.inputs, dict) and isinstance(self.previous, str | None)
         return is_typed and bool(self.files) and checksums(folder, list(self.files)) == self.files
+
+
+def _version_files(files: Mapping[str, Opener]) -> list[str]:
+    return [RECORD, *json_in(files[RECORD])["files"], *MODEL_FOLDER.written(files)]
+
+
+VERSION_FOLDER = FolderKind(RECORD, _version_files)
 
 
 def checksums(folder: Path, names: list[str]) -> dict[str, str]:

@@ -16,11 +16,14 @@ from pathlib import Path
 
 from lafal.errors import LafalError
 from lafal.files.output import new_folder, sync
+from lafal.files.ownership import DRAFT, local_files, strangers
 from lafal.rebuild.failures import AlreadyRunningError
+from lafal.rebuild.record import VERSION_FOLDER, Record
 
 _LOCK = ".lafal-rebuild"  # which also marks the folder as a rebuild's
 _NUMBER = re.compile("[0-9]{6,}")
-_DRAFTS = ".lafal-*"
+_DOOMED = ".lafal-"  # before the number of a version that is being deleted
+_LEFTOVER = re.compile(f"{DRAFT.pattern}|{re.escape(_DOOMED)}{_NUMBER.pattern}")
 
 
 @contextmanager
@@ -68,7 +71,7 @@ class Store:
         names = [path.name for path in (*self._versions.glob("*"), self.current()) if path]
         number = max(map(int, filter(_NUMBER.fullmatch, names)), default=0) + 1
         version = self._versions / f"{number:06}"
-        with new_folder(version, overwrite=False) as draft:
+        with new_folder(version, VERSION_FOLDER, overwrite=False) as draft:
             yield draft
             self._next.symlink_to(version.relative_to(self.folder))
             sync(self.folder)
@@ -79,22 +82,28 @@ class Store:
         """`previous` is spared, because someone may still be reading it."""
         for version in self.versions()[keep:]:
             if version != self.current() and version.name != previous:
-                try:
-                    self._delete(version)
-                except OSError as error:  # which is no reason to call the rebuild failed
-                    logging.getLogger(__name__).warning(f"cannot delete {version}: {error}")
+                self._delete(version)
 
     def clear_leftovers(self) -> None:
-        for draft in self._versions.glob(_DRAFTS):
-            shutil.rmtree(draft, ignore_errors=True)
+        for draft in self._versions.glob(".*"):
+            if _LEFTOVER.fullmatch(draft.name):
+                shutil.rmtree(draft, ignore_errors=True)
         unused = self._target(self._next)
         if unused in self.versions() and unused != self.current():
             self._delete(unused)
-        self._next.unlink(missing_ok=True)
+        if self._next.is_symlink():
+            self._next.unlink()
 
     def _delete(self, version: Path) -> None:
         """Renamed first, so that a kill leaves no part of a version under a version's name."""
-        shutil.rmtree(version.rename(version.with_name(_DRAFTS.replace("*", version.name))))
+        try:
+            if not Record.of_whole(version):
+                raise LafalError("it is not as a rebuild wrote it")
+            if others := strangers(local_files(version), VERSION_FOLDER):
+                raise LafalError(f"it holds {others[0]}, which no rebuild wrote")
+            shutil.rmtree(version.rename(version.with_name(_DOOMED + version.name)))
+        except (LafalError, OSError) as error:  # which is no reason to call the rebuild failed
+            logging.getLogger(__name__).warning(f"cannot delete {version}: {error}")
 
     def _target(self, link: Path) -> Path | None:
         target = Path(os.path.realpath(link))

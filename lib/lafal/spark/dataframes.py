@@ -16,15 +16,16 @@ from lafal.errors import LafalError, unknown_choice
 from lafal.model.api import Model, load, pronouncer_of
 from lafal.spark.step_columns import (
     WORD_FIELDS,
-    named,
+    at_path,
     syllables_udf,
     text_udf,
     variants_udf,
     with_phonemes,
+    with_syllables,
     with_variants,
 )
 from lafal.words.answers import Request
-from lafal.words.notation import Notation
+from lafal.words.notation import Notation, notation_of
 
 
 def phonemize(
@@ -34,6 +35,7 @@ def phonemize(
     *,
     output: str = "phonemes",
     tokens: bool = False,
+    prefix: str = "",
     normalize: bool = True,
     markup: bool = False,
     diphthongs: bool = False,
@@ -43,12 +45,13 @@ def phonemize(
     """Add the column `output`, with what `Model.phonemize` gives for `column`; null for null.
 
     The options are that method's. `tokens` also adds a column with what `Model.tokens` gives.
-    Without `model`, the bundled Indonesian one is used.
+    Without `model`, the bundled Indonesian one is used. `prefix` goes before the new names.
     """
-    text = _text_column(df, column, [output, "tokens"] if tokens else [output])
-    request = Request(notation=Notation(diphthongs, syllable_breaks, **notation))
+    names = [prefix + name for name in ([output, "tokens"] if tokens else [output])]
+    text = _text_column(df, column, names, "prefix")
+    request = Request(notation=notation_of(phonemize, diphthongs, syllable_breaks, **notation))
     step = Phonemize(_checked(model), request, normalize, markup=markup)
-    return with_phonemes(df, text, step, output, tokens=tokens)
+    return with_phonemes(df, text, step, names)
 
 
 def pronounce(
@@ -56,6 +59,7 @@ def pronounce(
     column: str | Column = "word",
     model: Model | None = None,
     *,
+    prefix: str = "",
     nbest: int | None = None,
     mass: float | None = None,
     lookup: bool = True,
@@ -66,18 +70,19 @@ def pronounce(
     """Add phones, syllables, source, confidence and flag, as `Model.pronounce` gives them.
 
     With `nbest` or `mass` a row is repeated for each variant. A null word gives nulls.
+    `prefix` goes before the new columns' names.
     """
-    words = _text_column(df, column, WORD_FIELDS)
-    chosen = Notation(diphthongs, syllable_breaks, **notation)
+    words = _text_column(df, column, [prefix + name for name in WORD_FIELDS], "prefix")
+    chosen = notation_of(pronounce, diphthongs, syllable_breaks, **notation)
     step = _word_step(_checked(model), nbest, mass, lookup, chosen)
-    return with_variants(df, [words], step)
+    return with_variants(df, [words], step, prefix)
 
 
 def syllabify(
     df: DataFrame, column: str | Column = "word", *, output: str = "syllables"
 ) -> DataFrame:
     """Add the column `output`, with each Indonesian word split as `me.re.ka`; null for null."""
-    return df.select("*", syllables_udf()(_text_column(df, column, [output])).alias(output))
+    return with_syllables(df, _text_column(df, column, [output], "output"), output)
 
 
 def register(
@@ -96,7 +101,7 @@ def register(
 
     Each takes one string. `lafal_pronounce` gives an array of variants, for `inline` to unpack.
     """
-    model, chosen = _checked(model), Notation(**notation)
+    model, chosen = _checked(model), notation_of(register, **notation)
     udfs = {
         "pronounce": variants_udf(_word_step(model, nbest, mass, lookup, chosen)),
         "syllabify": syllables_udf(),
@@ -134,14 +139,14 @@ def _checked(model: object) -> Model:
     return model or load()
 
 
-def _text_column(df: DataFrame, column: str | Column, added: Iterable[str]) -> Column:
+def _text_column(df: DataFrame, column: str | Column, added: Iterable[str], option: str) -> Column:
     if isinstance(column, str):
         matches = [name for name in df.columns if name.casefold() == column.casefold()]
-        if not matches:
-            raise unknown_choice("column", column, df.columns)
         if len(matches) > 1:
             raise LafalError(f"several columns are called {column!r}; rename all but one")
-        column = named(matches[0])
+        if (found := at_path(df, column)) is None:
+            raise unknown_choice("column", column, df.columns)
+        column = found
     field = df.select(column).schema[0]
     if not isinstance(field.dataType, StringType | VarcharType | CharType | NullType):
         kind = field.dataType.simpleString()
@@ -149,5 +154,7 @@ def _text_column(df: DataFrame, column: str | Column, added: Iterable[str]) -> C
     taken = {name.casefold() for name in added}
     for existing in df.columns:
         if existing.casefold() in taken:
-            raise LafalError(f"the DataFrame already has a column {existing!r}; rename or drop it")
-    return column.cast("string")
+            raise LafalError(
+                f"the DataFrame already has a column {existing!r}; rename it, or give {option}="
+            )
+    return column

@@ -5,10 +5,11 @@ from contextlib import closing
 from pathlib import Path
 
 from lafal.batch.runner import Output
+from lafal.errors import LafalError
 from lafal.evaluation.experiment import Executor
 from lafal.evaluation.folds import Folded
 from lafal.evaluation.journal import Journal
-from lafal.evaluation.results import MANIFEST
+from lafal.evaluation.results import EXPERIMENT_FOLDER, MANIFEST
 from lafal.evaluation.trials import Task
 from lafal.spark.runner import SparkRunner
 from lafal.spark.staging import files_in, upload
@@ -18,9 +19,9 @@ class MirroredResults:
     """`path` is the copy. It begins with what an interrupted run left at the URI."""
 
     def __init__(self, runner: SparkRunner, output: Output) -> None:
-        output = output._replace(marker=MANIFEST)
+        output = output._replace(kind=EXPERIMENT_FOLDER)
         self._folder = runner.folder(output)
-        self._is_new = output.overwrite or MANIFEST not in self._folder.names()
+        self._is_new = output.overwrite or MANIFEST not in self._folder.remote.names()
         if self._is_new:
             runner.check(output)
             self.path = runner.stage.place_for(str(output.path))
@@ -31,12 +32,22 @@ class MirroredResults:
     def send(self) -> None:
         if self._is_new:
             with self._folder.draft() as draft:
-                upload(self.path / MANIFEST, draft / MANIFEST)
+                draft.upload(self.path / MANIFEST, MANIFEST)
             self._is_new, self._sent = False, {MANIFEST: _stamps(self.path)[MANIFEST]}
+        self._check_still_ours()
         for name, stamp in _stamps(self.path).items():
             if self._sent.get(name) != stamp:
                 upload(self.path / name, self._folder.remote / name)
                 self._sent[name] = stamp
+
+    def _check_still_ours(self) -> None:
+        """Another job may have started afresh there."""
+        manifest, remote = (self.path / MANIFEST).read_bytes(), self._folder.remote / MANIFEST
+        if remote.exists():
+            with remote.opened(len(manifest)) as stream:
+                if stream.read() == manifest:
+                    return
+        raise LafalError(f"another experiment now has {self._folder.remote.uri}; choose another")
 
     def sending(self, executor: Executor) -> Executor:
         """Sends each task's result as it ends, so that another driver can resume."""

@@ -4,6 +4,7 @@ import io
 
 from lafal.batch.corpus import Block, Form
 from lafal.batch.input_files import Source
+from lafal.batch.writers import text_lines
 from lafal.files.content import Content
 from lafal.files.encodings import encoding_of
 from lafal.files.json_records import is_json, is_json_array
@@ -41,7 +42,7 @@ class Head:
     def sample(self, form: Form) -> Block:
         """The first rows, as an in-process run would read them."""
         if self.is_json:  # whose reader would first go through the whole file
-            start = io.BytesIO("\n".join(self.lines[:_SAMPLE_ROWS]).encode())
+            start = io.BytesIO(text_lines(self.lines[:_SAMPLE_ROWS]))
             block = next(form.read(start, without_packing(self.source.name)), [])
         else:
             with self.source.open() as stream:

@@ -1,100 +1,171 @@
 """Outputs at URIs. Each is a folder, which is whole once it holds its marker.
 
 An object store renames a folder file by file. So the marker is the first to go and the last to
-come, and never stands beside missing parts.
+come, and never stands beside missing parts. Files are deleted one by one, by names that the
+folder's kind has accounted for.
 """
 
-import os
+import json
 import re
-from collections.abc import Iterable, Iterator
+import time
+from collections.abc import Callable, Collection, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
+from functools import partial
+from pathlib import PurePosixPath
+from typing import BinaryIO
 
 from py4j.protocol import Py4JError
 
-from lafal.batch.input_files import Source
 from lafal.errors import LafalError
-from lafal.spark.storage import Remote
+from lafal.files.guards import real_path
+from lafal.files.ownership import (
+    ABANDONED_SECONDS,
+    FolderKind,
+    json_in,
+    not_ours,
+    strangers,
+)
+from lafal.spark.drafts import DRAFT, Draft
+from lafal.spark.parts import PARTS_FOLDER, only_part
+from lafal.spark.storage import Remote, local_path
 
-SUCCESS = "_SUCCESS"
-
-_UNFINISHED = re.compile(r"(_temporary|__magic|\.spark-staging).*")
-_PART = re.compile(r"\.?part-\d.*|[^=]+=.+")
+# Lists the files that a job is deleting and moving in, in case it is killed while no marker does.
+_PLAN = "_lafal-replacing.json"
+_SPARKS_DRAFT = re.compile(r"_temporary|__magic.*|\.spark-staging.*")
+_MOVES_AT_ONCE = 16
 
 
 class OutputFolder:
     """A folder to be written, with the rules for what may already be there."""
 
-    def __init__(self, remote: Remote, overwrite: bool, marker: str = SUCCESS) -> None:
+    def __init__(self, remote: Remote, overwrite: bool, kind: FolderKind | None = None) -> None:
         self.remote = remote
         self._overwrite = overwrite
-        self._marker = marker
+        self._kind = kind or PARTS_FOLDER
 
-    def names(self) -> list[str]:
+    def sizes(self) -> dict[str, int]:
+        """Of its files, apart from drafts."""
         if self.remote.is_file():
             raise LafalError(
                 f"{self.remote.uri} already exists as a file, and an output at a URI is a folder; "
                 "choose another output"
             )
-        return self.remote.names() if self.remote.exists() else []
+        return self.remote.sizes(
+            lambda name: not (DRAFT.fullmatch(name) or _SPARKS_DRAFT.fullmatch(name))
+        )
 
-    def check(self, inputs: Iterable[Source] = ()) -> None:
-        if self.remote.exists():
-            for source in inputs:
-                if f"{source.uri}/".startswith(f"{self.remote.uri.rstrip('/')}/"):
-                    raise LafalError(
-                        f"{self.remote.uri} holds this job's input; choose another output"
-                    )
-            self._check_replaceable(self.names())
+    def check(self) -> None:
+        """Refuse, before any work, a folder that may not be replaced."""
+        self._replaceable()
+        if not self._overwrite and (names := self.remote.names()):
+            raise self._unasked(names)
 
     @contextmanager
-    def tidied(self) -> Iterator[None]:
-        """A job that fails leaves no empty folder of its own making."""
-        existed = self.remote.exists()
+    def draft(self) -> Iterator[Draft]:
+        """A draft to fill, which is then published. An earlier output stays whole until then."""
+        existed, draft = self.remote.exists(), Draft(self.remote)
         try:
-            yield
+            with draft.alive():
+                yield draft
+                self._publish(draft)
         except BaseException:
-            with suppress(Py4JError, ConnectionError):  # Java may be what failed
-                if not existed and not self.names():
-                    self.remote.remove()
+            if not existed:
+                with suppress(Py4JError, ConnectionError):  # Java may be what failed
+                    self.remote.remove_if_empty()
             raise
 
     @contextmanager
-    def draft(self) -> Iterator[Remote]:
-        """A hidden folder to fill. An earlier output stays whole until this one is."""
-        hidden = f"_temporary-lafal-{os.urandom(6).hex()}"
-        draft = self.remote / hidden
-        with self.tidied():
-            try:
-                yield draft
-                old = [name for name in self.names() if name != hidden]
-                self._check_replaceable(old)  # another job may have got there meanwhile
-            except BaseException:
-                with suppress(Py4JError, ConnectionError):
-                    draft.remove()
-                raise
-        for name in sorted(old, key=lambda name: name != self._marker):
-            (self.remote / name).remove()
-        for name in sorted(draft.names(), key=lambda name: name == self._marker):
-            (draft / name).rename(self.remote / name)
-        draft.remove()
+    def single_part(self, suffix: str) -> Iterator[BinaryIO]:
+        """For an output that the driver writes as one file."""
+        with self.draft() as draft, draft.created(only_part(draft.job, suffix)) as stream:
+            yield stream
 
-    @contextmanager
-    def single_part(self, suffix: str) -> Iterator[Remote]:
-        """The place for an output that the driver writes as one file."""
-        with self.draft() as draft:
-            yield draft / f"part-00000{suffix}"
-            with (draft / SUCCESS).created():
-                pass
+    def _publish(self, draft: Draft) -> None:
+        marker, folder = self._kind.marker, self.remote
+        self._check_whole(draft.files.sizes(), draft.sizes)
+        content = b""
+        if marker in draft.sizes:
+            with (draft.files / marker).opened(draft.sizes[marker]) as stream:
+                content = stream.read()
+        moves = {name: draft.names.get(name, name) for name in draft.sizes if name != marker}
+        draft.take_turn(content)
+        old = self._replaceable()  # Another job may have got there meanwhile.
+        self._check_turn(draft)
+        (folder / _PLAN).write(json.dumps([*old, *moves.values()]).encode())
+        (folder / marker).remove()
+        _for_each(lambda name: (folder / name).remove(), set(old) - {marker, _PLAN})
+        for name in sorted(_folders_of(old), reverse=True):
+            (folder / name).remove_if_empty()
+        _for_each(lambda name: (folder / name).make_folder(), _folders_of(moves.values()))
+        _for_each(lambda name: (draft.files / name).rename(folder / moves[name]), moves)
+        found = self.sizes()
+        found.pop(_PLAN, None)
+        self._check_whole(found, {moves[name]: draft.sizes[name] for name in moves})
+        if found.keys() - moves.values():
+            raise not_ours(folder.uri, sorted(found.keys() - moves.values()))
+        self._check_turn(draft)
+        draft.claim.rename(folder / marker)
+        (folder / _PLAN).remove()
 
-    def _check_replaceable(self, names: list[str]) -> None:
-        uri = self.remote.uri
-        rest = [name for name in names if not _UNFINISHED.fullmatch(name)]
-        are_parts = self._marker == SUCCESS and all(map(_PART.fullmatch, rest))
-        if rest and self._marker not in names and not are_parts:
+    def _replaceable(self) -> list[str]:
+        """The files that are there, if this job may delete them all."""
+        sizes = self.sizes()
+        files = {name: partial((self.remote / name).opened, sizes[name]) for name in sizes}
+        planned = [_PLAN]
+        with suppress(KeyError, ValueError):  # There is none, or its job was killed as it wrote.
+            planned += json_in(files[_PLAN])
+        if others := self._linked(sizes) or strangers(files, self._kind, set(planned)):
+            raise not_ours(self.remote.uri, others)
+        self._check_no_other_writer()
+        if sizes and not self._overwrite:
+            raise self._unasked(list(sizes))
+        return list(sizes)
+
+    def _linked(self, names: Collection[str]) -> list[str]:
+        """Hadoop follows a local link in silence, to files that are not this folder's."""
+        if not names or not (folder := local_path(self.remote.resolved())):
+            return []
+        return [name for name in names if real_path(folder / name) != folder / name]
+
+    def _check_no_other_writer(self) -> None:
+        """Spark's own committer takes no turn, so its parts would mix with this job's."""
+        for own in self.remote.children():
+            if _SPARKS_DRAFT.fullmatch(own.name):
+                below = (self.remote / own.name).tree().values()
+                changes = [file.changed for file in below if not file.is_folder] or [own.changed]
+                if time.time() - max(changes) < ABANDONED_SECONDS:
+                    raise LafalError(
+                        f"{own.uri} is the draft of a Spark job that is not finished; wait for "
+                        "the job, or remove the draft if it was killed"
+                    )
+
+    def _check_whole(self, found: dict[str, int], written: dict[str, int]) -> None:
+        if lost := [name for name in written if found.get(name) != written[name]]:
             raise LafalError(
-                f"{uri} already exists, and no job wrote it, so even --overwrite will not "
-                "replace it; choose another output"
+                f"{lost[0]} was removed or changed while this job wrote {self.remote.uri}, so "
+                "its result is not marked as whole; run the job again"
             )
-        if names and not self._overwrite:
-            state = "exists" if self._marker in names else "holds an output that is not finished"
-            raise LafalError(f"{uri} already {state}; choose another, or use --overwrite")
+
+    def _check_turn(self, draft: Draft) -> None:
+        if not draft.claim.exists():
+            raise LafalError(
+                f"another job took over {self.remote.uri} while this one stood still; run it again"
+            )
+
+    def _unasked(self, names: list[str]) -> LafalError:
+        state = "exists" if self._kind.marker in names else "holds an output that is not finished"
+        return LafalError(f"{self.remote.uri} already {state}; choose another, or use --overwrite")
+
+
+def _folders_of(names: Iterable[str]) -> set[str]:
+    return {str(folder) for name in names for folder in PurePosixPath(name).parents[:-1]}
+
+
+def _for_each(change: Callable[[str], None], names: Iterable[str]) -> None:
+    """Side by side, since on an object store each change is a slow request."""
+    threads = ThreadPoolExecutor(_MOVES_AT_ONCE)
+    try:
+        list(threads.map(change, names))
+    finally:
+        threads.shutdown(cancel_futures=True)

@@ -11,31 +11,32 @@ from pyspark.sql.pandas.types import from_arrow_type
 from lafal.batch.input_files import hadoop_uri
 from lafal.batch.runner import Pieces
 from lafal.batch.step import Piece, Step
+from lafal.errors import LafalError
 from lafal.files.content import CHUNK_BYTES, Content
 from lafal.files.parquet import parquet_batches
 from lafal.spark.job_frames import table_frame, text_frame
 from lafal.spark.output_folders import OutputFolder
+from lafal.spark.parts import signed
 from lafal.spark.row_order import sorted_for_folders
 from lafal.spark.scanning import Scan
 from lafal.spark.tally import Tally
+from lafal.spark.uris import literal
 from lafal.text.tokens import Counts
 
 
 def write_parts(step: Step, scan: Scan, sample: Piece, folder: OutputFolder) -> Counts:
-    """Spark's committer writes the folder itself, unless the result may yet be unwanted.
-
-    That is so where an earlier output is to be replaced, or where the input's first rows leave
-    it open whether the model can read any of it.
-    """
+    """Spark's committer writes into the job's draft."""
     schema = sample.data.schema if step.writes_parquet else None
     codec = "gzip" if folder.remote.uri.lower().endswith(".gz") else "none"
-    save = partial(_save, step, scan, schema, codec, scan.partition_columns)
-    if folder.names() or not sample.counts.native:
-        with folder.draft() as draft:
-            step.check(counts := save(draft.uri, "error"))
-        return counts
-    with folder.tidied():
-        return save(folder.remote.uri, "append" if folder.remote.exists() else "error")
+    with folder.draft() as draft:
+        tally = _save(step, scan, schema, codec, scan.partition_columns, draft.files.uri)
+        sizes = draft.files.sizes()
+        draft.names = signed(sizes, draft.job, step.suffix)
+        draft.sizes = {name: sizes[name] for name in draft.names}
+        if others := [name for name in sizes.keys() - draft.names if "part-" in name]:
+            raise LafalError(f"Spark's committer names a part {min(others)}; configure another")
+        _check_rows(scan, schema, draft.files.uri if draft.names else None, tally)
+    return tally.counts
 
 
 def joined_parts(step: Step, scan: Scan, sample: Piece) -> Pieces:
@@ -43,8 +44,9 @@ def joined_parts(step: Step, scan: Scan, sample: Piece) -> Pieces:
     schema = sample.data.schema if isinstance(sample.data, pa.RecordBatch) else None
     with TemporaryDirectory(prefix="lafal-", ignore_cleanup_errors=True) as scratch:
         folder = Path(scratch) / "parts"
-        counts = _save(step, scan, schema, "none", [], hadoop_uri(folder), "error")
-        step.check(counts)
+        tally = _save(step, scan, schema, "none", [], hadoop_uri(folder))
+        _check_rows(scan, schema, hadoop_uri(folder), tally)
+        counts = tally.counts
         for part in sorted(folder.glob("part-*")):
             for data in _contents(part, schema):
                 yield Piece(data, counts)
@@ -60,8 +62,7 @@ def _save(
     codec: str,
     partition_columns: list[str],
     uri: str,
-    mode: str,
-) -> Counts:
+) -> Tally:
     """As Parquet if there is a `schema`, or else as text."""
     context = scan.rows.sparkSession.sparkContext
     tally = Tally(context)
@@ -72,8 +73,23 @@ def _save(
         keys = [rows.columns[scan.rows.columns.index(name)] for name in partition_columns]
         writer = (sorted_for_folders(rows, keys) if keys else rows).write.format("parquet")
         writer = writer.partitionBy(keys) if keys else writer
-    tally.watch(context, partial(writer.mode(mode).save, uri), step.unit)
-    return tally.counts
+    tally.watch(context, partial(writer.save, uri), step.unit)
+    step.check(tally.counts)
+    return tally
+
+
+def _check_rows(scan: Scan, schema: pa.Schema | None, uri: str | None, tally: Tally) -> None:
+    """Spark's committer says nothing if a finished task's file has gone. No `uri`, no parts."""
+    rows, reader = 0, scan.rows.sparkSession.read.option("recursiveFileLookup", True)
+    if uri and schema is None:
+        rows = reader.text(literal(uri), lineSep="\n").count()
+    elif uri:
+        rows = reader.schema("unread int").parquet(literal(uri)).count()
+    if rows != tally.rows:
+        raise LafalError(
+            f"the parts hold {rows:,} rows, but {tally.rows:,} were written, so nothing was "
+            "published; see that nothing else deletes files there, and run the job again"
+        )
 
 
 def _contents(part: Path, schema: pa.Schema | None) -> Iterator[bytes | pa.RecordBatch]:

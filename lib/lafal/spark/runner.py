@@ -5,7 +5,6 @@ to them by the driver, which decides so before the job starts, and says why.
 """
 
 import logging
-import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
@@ -26,18 +25,23 @@ from lafal.batch.step import Piece, Step
 from lafal.batch.syllabify import Syllabify
 from lafal.errors import LafalError
 from lafal.files.compression import packed_as_named
+from lafal.files.content import Content
+from lafal.files.guards import real_path
+from lafal.files.lines import opened
 from lafal.files.paths import is_uri
 from lafal.spark.collecting import collected
 from lafal.spark.feeding import fed_pieces
 from lafal.spark.file_heads import NeedsDriverError
 from lafal.spark.job_frames import vocabulary_frame
-from lafal.spark.output_folders import SUCCESS, OutputFolder
+from lafal.spark.output_folders import OutputFolder
+from lafal.spark.own_inputs import inside
 from lafal.spark.part_files import joined_parts, write_parts
+from lafal.spark.parts import is_signed
 from lafal.spark.scanning import Scan, scan_of
 from lafal.spark.session import session
 from lafal.spark.shipping import is_local, ship_compiled
-from lafal.spark.staging import Stage, files_in, new_stage, upload
-from lafal.spark.storage import Remote
+from lafal.spark.staging import Stage, files_in, new_stage
+from lafal.spark.storage import Remote, local_path
 from lafal.spark.tally import Tally
 from lafal.spark.train import SparkTraining
 from lafal.spark.words import answer_on_spark
@@ -64,6 +68,7 @@ class SparkRunner(Runner):
         super().__init__(jobs=1)
         self._job = job
         self._stack = stack
+        self._earlier_output: set[str] = set()  # URIs of parts that lie inside an input folder
 
     @cached_property
     def spark(self) -> SparkSession:
@@ -75,7 +80,8 @@ class SparkRunner(Runner):
         return self._stack.enter_context(new_stage())
 
     def sources(self, path: str | Path) -> list[Source]:
-        return self._remote(path).sources() if is_uri(path) else super().sources(path)
+        found = self._remote(path).sources() if is_uri(path) else super().sources(path)
+        return [source for source in found if source.uri not in self._earlier_output]
 
     def fetch(self, path: Given) -> Given | str:
         # A path that a fetched file gave relative to itself stands for a URI too.
@@ -84,43 +90,44 @@ class SparkRunner(Runner):
 
     def check(self, output: Output) -> None:
         if is_uri(output.path):
-            self.folder(output).check(self._sources_among(output))
+            self._check_inputs_outside(output)
+            self.folder(output).check()
         else:
-            super().check(output._replace(inputs=list(map(_as_local, output.inputs))))
+            super().check(output._replace(inputs=list(self._local_inputs(output))))
 
     def folder(self, output: Output) -> OutputFolder:
-        return OutputFolder(self._remote(output.path), output.overwrite, output.marker or SUCCESS)
+        return OutputFolder(self._remote(output.path), output.overwrite, output.kind)
 
     @contextmanager
-    def created(self, output: Output, part_suffix: str = "") -> Iterator[BinaryIO]:
+    def created(self, output: Output, part_suffix: str) -> Iterator[BinaryIO]:
         if not is_uri(output.path):
-            with super().created(output) as stream:
+            with super().created(output, part_suffix) as stream:
                 yield stream
             return
         is_packed = str(output.path).lower().endswith(".gz") and part_suffix != ".parquet"
         suffix = part_suffix + ".gz" * is_packed
         with (
-            self.folder(output).single_part(suffix) as part,
-            part.created() as stream,
-            packed_as_named(stream, part.uri) as packed,
+            self.folder(output).single_part(suffix) as stream,
+            packed_as_named(stream, f"part{suffix}") as packed,
         ):
             yield packed
 
     @contextmanager
     def staged(self, output: Output) -> Iterator[str | Path | None]:
         if not is_uri(output.path):
-            yield output.path
+            with super().staged(output) as path:
+                yield path
             return
         self.check(output)
         place = self.stage.place_for(str(output.path))
         yield place
-        if output.marker:
+        if output.kind:
             with self.folder(output).draft() as draft:
                 for name, file in files_in(place).items():
-                    upload(file, draft / name)
+                    draft.upload(file, name)
         elif place.exists():
-            with self.folder(output).single_part("".join(place.suffixes)) as part:
-                upload(place, part)
+            with opened(place) as original, self.created(output, ".txt") as stream:
+                stream.writelines(Content(original, place.name).chunks())
 
     def pieces(self, step: Step, blocks: Blocks) -> Pieces:
         self._warm(step)
@@ -178,17 +185,38 @@ class SparkRunner(Runner):
         ship_compiled(self.spark.sparkContext)
 
     def _remote(self, uri: object) -> Remote:
-        return Remote.at(self.spark, str(uri))
+        return self._storage.to(str(uri))
 
-    def _sources_among(self, output: Output) -> Iterator[Source]:
+    @cached_property
+    def _storage(self) -> Remote:
+        return Remote.at(self.spark, "file:/")
+
+    def _sources_if_any(self, path: str | Path) -> list[Source]:
+        with suppress(LafalError):  # a bundled model, or left for its reader to report
+            return self.sources(path)
+        return []
+
+    def _check_inputs_outside(self, output: Output) -> None:
+        """An input folder may hold the output, so that a rerun must pass over the earlier parts."""
+        folder = self._remote(output.path)
+        for path in output.inputs if folder.names() else ():
+            sources = self._sources_if_any(path)
+            if not (found := inside(folder, sources)):
+                continue
+            if len(found) == len(sources) or not all(map(is_signed, found.values())):
+                raise LafalError(f"{folder.uri} holds this job's input; choose another output")
+            logger.info("%s lies in %s, and is not read as input", folder.uri, path)
+            self._earlier_output.update(found)
+
+    def _local_inputs(self, output: Output) -> Iterator[str | Path]:
+        """The inputs, and for a URI the files on this machine that it may stand for."""
         for path in output.inputs:
-            with suppress(LafalError):  # a bundled model, or left for its reader to report
-                yield from self.sources(path)
+            if not is_uri(path):
+                yield path
+            elif output.path and real_path(output.path).exists():
+                uris = (self._remote(own.uri).resolved() for own in self._sources_if_any(path))
+                yield from filter(None, map(local_path, uris))
 
 
 def announce(reason: object) -> None:
     logger.info("the driver reads and writes for the executors, at its own rate: %s", reason)
-
-
-def _as_local(path: str | Path) -> str | Path:
-    return re.sub("^file:/+", "/", path) if isinstance(path, str) else path

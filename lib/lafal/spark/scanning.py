@@ -14,6 +14,7 @@ from pyspark.sql.types import StringType
 from lafal.batch.corpus import TEXT_COLUMN, Block, Corpus, Form
 from lafal.batch.input_files import Source
 from lafal.files.grids import column_named
+from lafal.files.lookalikes import Hints
 from lafal.files.paths import without_packing
 from lafal.files.table_folders import with_partition
 from lafal.files.tables import is_table
@@ -21,6 +22,7 @@ from lafal.spark.file_heads import Head, NeedsDriverError
 from lafal.spark.row_order import by_reported_uri, in_input_order, placed
 from lafal.spark.shipping import is_local
 from lafal.spark.stack_traces import root_cause
+from lafal.spark.step_columns import at_path
 from lafal.spark.text_scans import delimited_rows, json_rows, line_rows
 from lafal.spark.uris import comparable, literal
 
@@ -38,6 +40,7 @@ _SETTINGS = {
     "spark.sql.parquet.int96RebaseModeInRead": "CORRECTED",
     "spark.sql.parquet.outputTimestampType": "TIMESTAMP_MICROS",
     "spark.sql.session.timeZone": "UTC",
+    "spark.sql.variant.writeShredding.enabled": "false",  # which gives each part its own layout
 }
 _KEPT_BY_SPARK = (
     *(pa.types.is_boolean, pa.types.is_signed_integer, pa.types.is_decimal128, pa.types.is_date32),
@@ -83,6 +86,8 @@ def scan_of(spark: SparkSession, corpus: Corpus) -> Scan:
     else:
         sources = [source._replace(partition=()) for source in sources]
     rows = in_input_order(rows, sources, None if is_spread else partitions)
+    if isinstance(sample, list) and not form.words:
+        Hints().look_at(head.source.name, sample)
     has_columns = head.is_parquet or isinstance(sample, pa.RecordBatch)
     return Scan(rows, form, sample, has_columns, [c for c in rows.columns if c not in own_columns])
 
@@ -130,8 +135,13 @@ def _rows(
     place = column_named(names, [column])
     if len({name.casefold() for name in names}) < len(names):
         raise NeedsDriverError("Spark cannot tell some of the columns' names apart")
-    if place is None or not isinstance(rows.schema[place].dataType, StringType):
+    text = at_path(rows, column)
+    if text is None or not isinstance(rows.select(text).schema[0].dataType, StringType):
         raise NeedsDriverError(f"the column {column!r} does not hold strings")
+    if place is None:
+        if rows.where(text.isNotNull()).isEmpty():
+            raise NeedsDriverError(f"no row has text at {column}")
+        return rows
     return rows.toDF(*names[:place], column, *names[place + 1 :])
 
 

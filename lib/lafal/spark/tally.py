@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import wait
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
-from pyspark import AccumulatorParam, SparkContext, TaskContext
+from pyspark import Accumulator, AccumulatorParam, SparkContext, TaskContext
 
 from lafal.batch.step import Piece
 from lafal.progress import progress
@@ -15,27 +15,31 @@ if TYPE_CHECKING:
     from tqdm import tqdm
 
 Result = TypeVar("Result")
-_Reports = dict[int, Counts]
+Item = TypeVar("Item")
+_Reports = dict[int, Any]  # by partition
 
 
 class Tally:
     """Made on the driver, and sent to the tasks of one stage."""
 
     def __init__(self, context: SparkContext) -> None:
-        self._reports = context.accumulator({}, _ByPartition())
+        self._counts = context.accumulator({}, _ByPartition())
+        self._rows = context.accumulator({}, _ByPartition())
 
     @property
     def counts(self) -> Counts:
-        return sum(list(self._reports.value.values()), Counts())
+        return sum(list(self._counts.value.values()), Counts())
+
+    @property
+    def rows(self) -> int:
+        """How many rows, or lines of text, the tasks gave to Spark's writer."""
+        return sum(self._rows.value.values())
 
     def counted(self, pieces: Iterable[Piece]) -> Iterator[Piece]:
-        task = TaskContext.get()
-        assert task is not None
-        total = Counts()
-        for piece in pieces:
-            total += piece.counts
-            self._reports.add({task.partitionId(): total})
-            yield piece
+        return _summed(self._counts, pieces, lambda piece: piece.counts, Counts())
+
+    def written(self, items: Iterable[Item], rows_in: Callable[[Item], int]) -> Iterator[Item]:
+        return _summed(self._rows, items, rows_in, 0)
 
     def watch(self, context: SparkContext, action: Callable[[], Result], unit: str) -> Result:
         """Run the job, with a progress bar, so that Ctrl-C can cancel it."""
@@ -45,6 +49,17 @@ class Tally:
             while not wait([job], timeout=1).done:
                 bar.update(self.counts.lines - bar.n)
         return job.result()
+
+
+def _summed(
+    reports: Accumulator[_Reports], items: Iterable[Item], share: Callable[[Item], Any], total: Any
+) -> Iterator[Item]:
+    task = TaskContext.get()
+    assert task is not None
+    for item in items:
+        total += share(item)
+        reports.add({task.partitionId(): total})
+        yield item
 
 
 class _ByPartition(AccumulatorParam[_Reports]):

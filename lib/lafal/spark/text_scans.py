@@ -18,6 +18,7 @@ from lafal.lexicon.word_lists import is_plain_list
 from lafal.limits import MAX_LINE_CHARACTERS
 from lafal.spark.file_heads import Head, NeedsDriverError
 from lafal.spark.row_order import FILE, PLACE, by_reported_uri, placed
+from lafal.spark.step_columns import named
 from lafal.spark.uris import comparable, literal
 
 _LINE = "value"
@@ -25,6 +26,7 @@ _SPACES = "".join(filter(str.isspace, map(chr, range(0x3001))))
 # A file with such a line may be of another kind, so the driver looks at its head.
 _ODD_IN_TEXT = r"[\x00-\x08\x0e-\x1a]|^(%PDF-|\{\\rtf)"
 _ODD_IN_WORDS = r"\S[\s,;|]+\S|^\s*[\[{]|" + _ODD_IN_TEXT
+_HUGE_NUMBER = r"[:,\[]\s*-?\d{16}"
 # A quoted cell, by the character that comes before a quote within it.
 _QUOTED = {'"': r'"[^"]*+(?:""[^"]*+)*+"', "\\": r'"[^"\\]*+(?:\\"[^"\\]*+)*+"'}
 
@@ -47,14 +49,21 @@ def json_rows(spark: SparkSession, sources: Sequence[Source], seen: pa.Schema) -
     objects = sql.json_array_length(sql.concat(sql.lit("["), line, sql.lit("]")))
     is_record = line.rlike(r"^\s*\{") & objects.eqNullSafe(1)
     broken = line.rlike(r"\S") & ~is_record
-    for source, found in _survey(_lines(spark, sources), sources, broken=broken):
+    tests = {"broken": broken, "huge": line.rlike(_HUGE_NUMBER), "blank": line.contains('""')}
+    findings = _survey(_lines(spark, sources), sources, **tests)
+    for source, found in findings:
         if found.broken:
             raise NeedsDriverError(f"{source.name} has a line that is not one JSON object")
     paths = [literal(str(source.uri)) for source in sources]
     reader = spark.read.options(recursiveFileLookup=True, mode="FAILFAST")
     schema = _in_order_of(pa.struct(seen), reader.json(paths).schema)
     assert isinstance(schema, StructType)
-    return placed(reader.schema(schema).json(paths))
+    rows = reader.schema(schema).json(paths)
+    if any(found.huge for _, found in findings) and _may_round(rows):
+        raise NeedsDriverError("Spark would round a whole number of 16 digits or more")
+    if any(found.blank for _, found in findings):  # It takes "" for any type, and then fails on it.
+        rows.write.format("noop").mode("append").save()
+    return placed(rows)
 
 
 def delimited_rows(
@@ -133,6 +142,13 @@ def _survey(
             raise NeedsDriverError(f"{source.name} has a very long line")
         findings.append((source, found))
     return findings
+
+
+def _may_round(rows: DataFrame) -> bool:
+    """Whether any of the decimals, at any depth, is too large to have been read exactly."""
+    decimals = [own.name for own in rows.schema if "double" in own.dataType.simpleString()]
+    as_json = sql.to_json(sql.struct(*map(named, decimals)))
+    return bool(decimals) and not rows.where(as_json.rlike(r"\dE(1[5-9]|[2-9]\d|\d{3})")).isEmpty()
 
 
 def _separator_of(header: str, names: list[str], file: str) -> str:

@@ -13,10 +13,9 @@ import pyarrow.parquet as pq
 
 from lafal.engines.common.interface import Tables
 from lafal.errors import LafalError
-from lafal.files.guards import Inputs
 from lafal.files.output import new_folder
 from lafal.files.paths import refuse_uri
-from lafal.storage.manifest import MANIFEST, Manifest, damaged
+from lafal.storage.manifest import MANIFEST, MODEL_FOLDER, Manifest, damaged
 
 LEXICON_TABLE = "lexicon"
 CLASSES_TABLE = "classes"
@@ -79,8 +78,8 @@ class StoredModel:
                 raise damaged(folder / name, "does not match its checksum")
         return cls(manifest, files)
 
-    def write(self, folder: str | Path, overwrite: bool = False, inputs: Inputs = ()) -> None:
-        with new_folder(folder, overwrite=overwrite, inputs=inputs, marker=MANIFEST) as draft:
+    def write(self, folder: str | Path, overwrite: bool = False) -> None:
+        with new_folder(folder, MODEL_FOLDER, overwrite=overwrite) as draft:
             for name, data in {**self.files, MANIFEST: self.manifest.to_json()}.items():
                 (draft / name).parent.mkdir(parents=True, exist_ok=True)
                 (draft / name).write_bytes(data)

@@ -1,12 +1,14 @@
 """What a model says about itself."""
 
 import json
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from hashlib import sha256
 from importlib.resources.abc import Traversable
 from typing import Any, Self
 
 from lafal.errors import LafalError
+from lafal.files.ownership import FolderKind, Opener, json_in
 
 FORMAT_VERSION = 2  # the newest that can be read
 MANIFEST = "manifest.json"
@@ -69,6 +71,16 @@ class Manifest:
             return cls(**content)
         except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
             raise damaged(path, "is not a model's manifest") from None
+
+
+def _model_files(files: Mapping[str, Opener]) -> list[str]:
+    """Other programs have a `manifest.json` too. A damaged model's still names its files."""
+    content = json_in(files[MANIFEST])
+    is_ours = all(key in content for key in ("format_version", "engine", "letters", "phones"))
+    return [MANIFEST, *content["files"]] if is_ours else []
+
+
+MODEL_FOLDER = FolderKind(MANIFEST, _model_files)
 
 
 def damaged(path: Traversable, fault: str) -> LafalError:
