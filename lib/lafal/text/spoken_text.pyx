@@ -8,6 +8,7 @@ from lafal.text.vocabulary cimport PHONEMES, PHONES, SPELLING, SYLLABLES
 
 from collections import Counter
 
+from lafal.lexicon.cleaning import without_terminal_codes
 from lafal.text.homographs import REACH, features_of
 from lafal.text.layout import KEPT_MARKS
 from lafal.text.tokens import Counts, Token
@@ -126,8 +127,13 @@ cdef class SpokenText:
         left = _neighbours(self.words, word, self.first(line) - 1, -1)[::-1]
         right = _neighbours(self.words, word, self.first(line + 1), 1)
         start, end = self.place(word).start, self.place(word).end
-        around = shown[max(0, start - 2) : start], shown[start:end], shown[end : end + 2]
+        before, after = _seen(shown[max(0, start - 200) : start]), _seen(shown[end : end + 200])
+        around = before[max(0, len(before) - 2) :], _seen(shown[start:end]), after[:2]
         return features_of(left, right, *around) if left or right else []
+
+
+cdef str _seen(str shown):
+    return without_terminal_codes(shown).replace(chr(HIDDEN), "")
 
 
 cdef list _neighbours(list words, Py_ssize_t at, Py_ssize_t stop, int step):
