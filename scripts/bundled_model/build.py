@@ -13,9 +13,10 @@ from word_lists import FIRST, SECOND, first_irregular
 
 from lafal.engines import DEFAULT_ENGINE
 from lafal.languages import language_named
-from lafal.lexicon.alignment import can_align, learn_alignment
+from lafal.lexicon.alignment import learn_alignment
 from lafal.lexicon.arguments import read_files
 from lafal.lexicon.entry import Entry
+from lafal.lexicon.lattice import can_align
 from lafal.lexicon.spellings import Spellings
 from lafal.model.bundled import INDONESIAN_FOLDER
 from lafal.model.marked_sentences import read_marked

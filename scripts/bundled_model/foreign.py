@@ -20,7 +20,7 @@ from wheels import PackagedFile
 from lafal.languages.id import morphology
 from lafal.languages.id.foreign_sounds import COMMON_WORD, english_share, is_inflected, reads_alike
 from lafal.lexicon.aligned import AlignedWords
-from lafal.lexicon.alignment import Aligner
+from lafal.lexicon.lattice import Aligner
 from lafal.lexicon.spellings import Spellings
 from lafal.model.bundled import ENGLISH_FOLDER, INDONESIAN_FOLDER
 from lafal.storage.folder import LEXICON_TABLE, StoredModel
@@ -117,7 +117,7 @@ def listed_verdicts(listed: dict[str, str], others: dict[str, Verdict]) -> dict[
     aligner = Aligner(AlignedWords.of(Spellings.of([*rows]), [*rows.values()]).class_counts())
     said = {word: own.split() for word, own in listed.items() if own not in (NATIVE, COMMON)}
     bare = Spellings.of([word.removesuffix("-") for word in said])  # A prefix's hyphen is silent.
-    aligned = aligner.align(bare, list(said.values())).rows()
+    aligned = aligner.align(bare, list(said.values()))
     verdicts = {
         word: Verdict(
             1.0, [Reading(classes + [""] * word.endswith("-"), LISTED_RIGHT)], len(word) > 3

@@ -4,7 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lafal.lexicon.alignment import Aligner, can_align, learn_alignment
+from lafal.lexicon.alignment import learn_alignment
+from lafal.lexicon.lattice import Aligner, can_align
 from lafal.lexicon.spellings import Spellings
 
 
@@ -73,8 +74,8 @@ def test_alignment_keeps_every_phone_in_order(training, others):
     aligned, _ = align(training)
     words, phones = zip(*others, strict=True)
     realigned = Aligner(aligned.class_counts()).align(Spellings.of(words), phones)
-    for result, rows in ((aligned, training), (realigned, others)):
-        assert [" ".join(row).split() for row in result.rows()] == [own for _, own in rows]
+    for result, rows in ((aligned.rows(), training), (realigned, others)):
+        assert [" ".join(row).split() for row in result] == [own for _, own in rows]
 
 
 @given(st.text("ab", min_size=1, max_size=4), st.lists(st.sampled_from("xy"), max_size=4))
@@ -91,6 +92,4 @@ def test_the_aligner_finds_the_likeliest_split_as_trying_all_does(word, phones):
     splits = product(*(counts[letter] for letter in word))
     best = max((likelihood(s) for s in splits if " ".join(s).split() == phones), default=None)
     if best:
-        assert likelihood(aligner.align(Spellings.of([word]), [phones]).rows()[0]) == pytest.approx(
-            best
-        )
+        assert likelihood(aligner.align(Spellings.of([word]), [phones])[0]) == pytest.approx(best)

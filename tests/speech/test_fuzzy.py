@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lafal.speech.fuzzy import fuzzy_smoothed
+from lafal.speech.contours import fuzzy_smoothed
 
 
 def most(share):

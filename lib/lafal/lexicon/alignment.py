@@ -2,30 +2,20 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from itertools import chain
 
 import numpy as np
 
 from lafal.arrays import Ints, code_points, offsets_of, text_of
-from lafal.lexicon import lattice
 from lafal.lexicon.aligned import AlignedWords
+from lafal.lexicon.lattice import learned_lengths
 from lafal.lexicon.spellings import Spellings
-from lafal.limits import MAX_WORD_LETTERS
 
 Phones = Sequence[str]
 
-_MOST_PHONES_A_LETTER = 10
-_ROUNDS = 8
-# What is believed of a run before any is counted: one phone is likeliest.
-_PRIOR = np.array([0.2, *(0.1**extra for extra in range(_MOST_PHONES_A_LETTER))])
-_UNSEEN = 1e-5 * _PRIOR
 _VIRAMA = 9  # the combining class of signs that silence an inherent vowel
 _INHERENT = "\ufdd0"  # a noncharacter that stands where a vowel sign would
-
-
-def can_align(word: str, phones: Phones) -> bool:
-    return 0 < len(word) <= MAX_WORD_LETTERS and len(phones) <= _MOST_PHONES_A_LETTER * len(word)
 
 
 def learn_alignment(
@@ -58,58 +48,10 @@ def _by_letter(
     words: Spellings, phones: Sequence[Phones], trailing: Collection[str]
 ) -> AlignedWords:
     inventory = sorted(set(chain.from_iterable(phones)))
-    pairs = _pairs(words, phones, inventory, trailing)
-    table = _empty_table(min(16 * len(words.letters), 4096 * len(np.unique(words.letters))))
-    lengths = np.empty(len(words.letters), np.int64)
-    for round_number in range(_ROUNDS):
-        room = len(table.keys) * 3 // 4 - int(np.count_nonzero(table.keys))
-        lattice.sweep(table, pairs, _UNSEEN if round_number else _PRIOR, max(room, 1), lengths)
-        used = np.flatnonzero(table.keys)
-        letter, count = table.letter[used], table.expected[used]
-        table.weight[used] = count / (np.bincount(letter, count)[letter] + 1e-9)
-        table.expected[used] = 0
-    lattice.sweep(table, pairs, _UNSEEN, 0, lengths)
-    return _digraphs_on_first_letter(_labelled(words, pairs.phones, lengths, inventory))
-
-
-class Aligner:
-    """Aligns more words in the way that some were, given `AlignedWords.class_counts`."""
-
-    def __init__(self, class_counts: Iterable[tuple[str, str, int]]) -> None:
-        letters, classes, counts = zip(*class_counts, strict=True)
-        runs = [name.split() for name in classes]
-        self._inventory = sorted(set(chain.from_iterable(runs)))
-        self._table = _empty_table(len(runs))
-        pairs = _pairs(Spellings.of(letters), runs, self._inventory)
-        shares = np.array(counts) / np.bincount(pairs.letters, counts)[pairs.letters]
-        lattice.enter(self._table, pairs, shares)
-
-    def align(self, words: Spellings, phones: Sequence[Phones]) -> AlignedWords:
-        """Align words that `can_align`, also where letters or phones are new."""
-        new = set(chain.from_iterable(phones)).difference(self._inventory)
-        inventory = [*self._inventory, *sorted(new)]
-        pairs = _pairs(words, phones, inventory)
-        lengths = np.empty(len(words.letters), np.int64)
-        lattice.sweep(self._table, pairs, _UNSEEN, 0, lengths)
-        return _labelled(words, pairs.phones, lengths, inventory)
-
-
-def _empty_table(keys: int) -> lattice.Weights:
-    size = 1 << (2 * keys + 64).bit_length()
-    return lattice.Weights(
-        np.zeros(size, np.int64), np.zeros(size, np.int32), np.zeros(size), np.zeros(size)
-    )
-
-
-def _pairs(
-    words: Spellings, phones: Sequence[Phones], inventory: Phones, trailing: Collection[str] = ()
-) -> lattice.Pairs:
     number_of = {phone: number for number, phone in enumerate(inventory)}
-    sizes = np.fromiter(map(len, phones), np.int64, len(phones))
-    numbers = np.fromiter(map(number_of.get, chain.from_iterable(phones)), np.int32, sizes.sum())
-    longest = np.clip(sizes - np.diff(words.offsets) + 2, 2, _MOST_PHONES_A_LETTER)
-    trails = np.array([phone in trailing for phone in inventory], np.bool_)[numbers]
-    return lattice.Pairs(words.letters, words.offsets, numbers, offsets_of(sizes), longest, trails)
+    lengths = np.asarray(learned_lengths(words, phones, number_of, trailing))
+    numbers = np.fromiter(map(number_of.get, chain.from_iterable(phones)), np.int32)
+    return _digraphs_on_first_letter(_labelled(words, numbers, lengths, inventory))
 
 
 def _labelled(words: Spellings, phones: Ints, lengths: Ints, inventory: Phones) -> AlignedWords:

@@ -14,8 +14,9 @@ from lafal.engines.common.patterns import distinct_patterns
 from lafal.errors import LafalError
 from lafal.languages import language_named
 from lafal.lexicon.aligned import AlignedWords
-from lafal.lexicon.alignment import can_align, learn_alignment
+from lafal.lexicon.alignment import learn_alignment
 from lafal.lexicon.entry import Entry
+from lafal.lexicon.lattice import can_align
 from lafal.lexicon.plausibility import check_phones
 from lafal.model.marked_sentences import MarkedSentence, homograph_tables, with_shares
 from lafal.model.point_plan import plan_points

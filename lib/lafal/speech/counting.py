@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from lafal.arrays import Floats, Ints, offsets_of
-from lafal.compiled import compiled
 from lafal.errors import LafalError
+from lafal.speech.contours import best_lengths
 from lafal.speech.cuts import Cuts
 
 _STRICTNESSES = (1 / 16, 1 / 4, 1 / 2, 1, 2, 4, 8, 16)
@@ -75,10 +75,7 @@ def _best_edges(
     band = min(_BAND, len(clock))
     firsts = (guide - band // 2).astype(np.int64).clip(0, len(clock) - band)
     firsts[0] = 0
-    scores = np.full((2, band), -np.inf)
-    scores[0, 0] = 0
-    steps = np.zeros((len(firsts), band), np.int16)
-    _fill(log_lengths, evidence, expected, firsts, scores, steps)
+    steps = best_lengths(log_lengths, evidence, expected, _LENGTH_WEIGHT, firsts, band)
 
     edges = [len(clock) - 1]
     for row in range(len(sizes), 0, -1):
@@ -87,27 +84,3 @@ def _best_edges(
             return None
         edges.append(edges[-1] - step)
     return np.array(edges[::-1])
-
-
-@compiled
-def _fill(
-    log_lengths: Floats,
-    evidence: Floats,
-    expected: Floats,
-    firsts: Ints,
-    scores: Floats,
-    steps: Ints,
-) -> None:
-    """`steps[n, place]` becomes the best length in pieces of an nth syllable that ends there."""
-    band = steps.shape[1]
-    for row in range(1, len(firsts)):
-        for place in range(band):
-            edge = firsts[row] + place
-            above = edge - firsts[row - 1]
-            best = -np.inf
-            for step in range(max(1, above - band + 1), min(above + 1, log_lengths.shape[1])):
-                misfit = log_lengths[edge, step] - expected[row - 1]
-                score = scores[(row - 1) % 2, above - step] - _LENGTH_WEIGHT * misfit * misfit
-                if score > best:
-                    best, steps[row, place] = score, step
-            scores[row % 2, place] = best + evidence[edge]

@@ -8,10 +8,9 @@ import soxr
 
 from lafal.arrays import Bools, Floats, Ints
 from lafal.speech.audio import RATE
+from lafal.speech.contours import fuzzy_smoothed, mark_boundaries, mark_splits
 from lafal.speech.cuts import Cuts, Method, Values
 from lafal.speech.frames import SPEECH_CONTRAST, between_pauses, blurred, decibels, frames_of
-from lafal.speech.fuzzy import fuzzy_smoothed
-from lafal.speech.valleys import mark_boundaries, mark_splits
 
 _RATE = 8000
 _HOP = 20

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from lafal.arrays import Bools, Floats, Ints
-from lafal.compiled import compiled
+from lafal.arrays import Bools, Ints
 from lafal.speech.bands import STEP, Bands, measure_bands
+from lafal.speech.contours import find_vowels, syllable_starts
 from lafal.speech.cuts import Cuts, Method, Values
 from lafal.speech.frames import between_pauses, blurred
 
@@ -23,63 +23,15 @@ def _cut(bands: Bands, values: Values, strictness: float) -> Cuts:
     sounding = bands.loudness > np.maximum(-values["silence_db"], bands.noise)
     voiced = sounding & (bands.loudness > _QUIETEST_VOWEL) & (bands.voicing > _LEAST_VOICING)
 
-    vowels = np.empty(len(sonority), np.int64)
     least_dip = values["dip_db"] * strictness
-    vowels = vowels[: _find_vowels(sonority, voiced, least_dip, values["span_power"], vowels)]
+    vowels = find_vowels(sonority, voiced, least_dip, _USUAL_SYLLABLE, values["span_power"])
 
-    starts: Ints = np.zeros_like(vowels)
     appeal = values["fall_weight"] * bands.voice_fall - sonority
     lead, pull = values["lead_s"] / STEP, values["pull_db_per_s"] * STEP
-    _place_starts(sonority, appeal, vowels, lead, pull, starts)
+    starts = syllable_starts(sonority, appeal, vowels, lead, pull)
     starts, ends = _leave_out_pauses(starts, vowels, sounding)
     contours = {"loudness (dB)": bands.loudness.clip(-70), "sonority (dB)": sonority}
     return Cuts(starts * STEP, ends * STEP, contours, STEP)
-
-
-@compiled
-def _find_vowels(
-    sonority: Floats, voiced: Bools, least_dip: float, span_power: float, vowels: Ints
-) -> int:
-    """Of two peaks with too slight a dip between them, only the higher is a vowel.
-    The further apart they are, the slighter the dip may be."""
-    count = 0
-    lowest = np.inf
-    for frame in range(1, len(sonority) - 1):
-        height = sonority[frame]
-        lowest = min(lowest, height)
-        if not (voiced[frame] and sonority[frame - 1] < height >= sonority[frame + 1]):
-            continue
-        if count:
-            last = vowels[count - 1]
-            dip = min(height, sonority[last]) - lowest
-            if dip * ((frame - last) / _USUAL_SYLLABLE) ** span_power <= least_dip:
-                if height <= sonority[last]:
-                    continue
-                count -= 1
-        vowels[count] = frame
-        count += 1
-        lowest = height
-    return count
-
-
-@compiled
-def _place_starts(
-    sonority: Floats, appeal: Floats, vowels: Ints, lead: float, pull: float, starts: Ints
-) -> None:
-    """The most appealing frame between two vowels, drawn to `lead` frames before the rise."""
-    for index in range(1, len(vowels)):
-        before, vowel = vowels[index - 1], vowels[index]
-        lowest = sonority[vowel]
-        for frame in range(before, vowel):
-            lowest = min(lowest, sonority[frame])
-        rise = vowel
-        while sonority[rise] > (sonority[vowel] + lowest) / 2:
-            rise -= 1
-        best = -np.inf
-        for frame in range(before + 1, vowel + 1):
-            score = appeal[frame] - pull * abs(rise - lead - frame)
-            if score > best:
-                best, starts[index] = score, frame
 
 
 def _leave_out_pauses(starts: Ints, vowels: Ints, sounding: Bools) -> tuple[Ints, Ints]:

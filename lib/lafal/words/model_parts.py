@@ -23,7 +23,7 @@ from lafal.words.lookup import Lookup
 from lafal.words.points import Syllabifier, learned_syllabifier
 
 if TYPE_CHECKING:
-    from lafal.lexicon.alignment import Aligner
+    from lafal.lexicon.lattice import Aligner
 
 
 class ModelParts:
@@ -61,7 +61,7 @@ class ModelParts:
 
     @cached_property
     def aligner(self) -> "Aligner":
-        from lafal.lexicon.alignment import Aligner
+        from lafal.lexicon.lattice import Aligner
 
         return Aligner(zip(*self.stored.table(CLASSES_TABLE).to_pydict().values(), strict=True))
 
@@ -106,7 +106,7 @@ class ModelParts:
                 self.engine.letter_classes(key, run) if self.letters.issuperset(key) else None
                 for key, run in zip(keys, phones, strict=True)
             ]
-        from lafal.lexicon.alignment import can_align
+        from lafal.lexicon.lattice import can_align
 
         runs = [run.split() for run in phones]
         fits = list(map(can_align, keys, runs))
@@ -114,5 +114,5 @@ class ModelParts:
             return [None] * len(fits)
         words = Spellings.of([key for key, fit in zip(keys, fits, strict=True) if fit])
         rows = self.aligner.align(words, [run for run, fit in zip(runs, fits, strict=True) if fit])
-        aligned = iter(rows.rows())
+        aligned = iter(rows)
         return [next(aligned) if fit else None for fit in fits]

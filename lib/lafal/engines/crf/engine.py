@@ -12,6 +12,7 @@ from lafal.engines.common.interface import (
     Tables,
     TrainingSet,
     check_number,
+    refusing_damage,
 )
 from lafal.engines.common.options import Joiner
 from lafal.engines.crf.decoding import Weights, best_paths
@@ -51,6 +52,7 @@ class Crf(Engine):
     settings_class = CrfSettings
     settings: CrfSettings
 
+    @refusing_damage()
     def __init__(self, tables: Tables, language: Language, settings: CrfSettings) -> None:
         super().__init__(tables, language, settings)
         self._variants = Variants.of_tables(tables)
@@ -73,6 +75,7 @@ class Crf(Engine):
         )
         return {**variants.tables(), **weights}
 
+    @refusing_damage()
     def ranked(self, words: Spellings, count: int) -> Guesses:
         paths = 1 if count == 1 else count * _PATHS_A_GUESS
         size = _BLOCK_PATHS // paths

@@ -87,7 +87,8 @@ def unit_phones(aligned: AlignedWords, units: Units) -> list[str]:
     """The phones of each unit."""
     if units.signs.any():
         # An inherent vowel has no letter, so aligning by letters may hand it to the next unit.
-        from lafal.lexicon.alignment import can_align, learn_alignment
+        from lafal.lexicon.alignment import learn_alignment
+        from lafal.lexicon.lattice import can_align
 
         _, kind = np.unique(units.letters.astype(np.int64) << 32 | units.signs, return_inverse=True)
         text = "".join(map(chr, (kind + 1).tolist()))

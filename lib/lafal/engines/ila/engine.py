@@ -17,6 +17,7 @@ from lafal.engines.common.interface import (
     Tables,
     TrainingSet,
     check_window,
+    refusing_damage,
 )
 from lafal.engines.common.options import Joiner
 from lafal.engines.common.patterns import context_rows, context_steps, padded_symbols
@@ -58,6 +59,7 @@ class Ila(Engine):
     settings_class = IlaSettings
     settings: IlaSettings
 
+    @refusing_damage()
     def __init__(self, tables: Tables, language: Language, settings: IlaSettings) -> None:
         super().__init__(tables, language, settings)
         table = tables[_RULES]
@@ -97,6 +99,7 @@ class Ila(Engine):
             rows.append((letter, classes[0], [], "", share))
         return {_RULES: pa.table(list(zip(*rows, strict=True)), schema=_SCHEMA)}
 
+    @refusing_damage()
     def ranked(self, words: Spellings, count: int) -> Guesses:
         rule = np.searchsorted(self._letters, words.letters)
         match_rules(*padded_symbols(words, self.settings.L // 2), *self._conditions, rule)

@@ -18,6 +18,22 @@ class Rule(NamedTuple):
     support: int  # the patterns that it was the first to cover
 
 
+class _Rivals(NamedTuple):
+    """The patterns of the other classes."""
+
+    conditions: Ints  # [rival, place]
+    meeting: Ints  # [condition]: the rivals that meet it, as a set of bits
+
+
+class _Cover(NamedTuple):
+    """Which combinations occur in which patterns, listed both ways."""
+
+    pattern_starts: Ints
+    combinations: Ints
+    combination_starts: Ints
+    patterns: Ints
+
+
 def induce(contexts: Ints, labels: Ints) -> Iterator[Rule]:
     """Rules in the order of learning, from distinct patterns of two or more classes."""
     by_place = contexts + (np.arange(contexts.shape[1]) << 21)
@@ -39,21 +55,19 @@ def induce(contexts: Ints, labels: Ints) -> Iterator[Rule]:
             uncovered = uncovered[~covered]
 
 
-def _rivals(conditions: Ints, kinds: int) -> loops.Rivals:
+def _rivals(conditions: Ints, kinds: int) -> _Rivals:
     meeting = np.zeros((kinds, (len(conditions) + 63) // 64), np.int64)
     rival = np.arange(len(conditions))[:, None]
     np.bitwise_or.at(meeting, (conditions, rival // 64), 1 << rival % 64)
-    return loops.Rivals(conditions, meeting)
+    return _Rivals(conditions, meeting)
 
 
-def _combinations(own: Ints, rivals: loops.Rivals, size: int) -> tuple[Ints, Ints]:
+def _combinations(own: Ints, rivals: _Rivals, size: int) -> tuple[Ints, Ints]:
     """Each pattern beside each set of `size` places that tells it from all its rivals."""
-    everyone = np.full((size, rivals.meeting.shape[1]), -1)
-    path = loops.Path(everyone, *np.zeros((3, size), np.int64))
     room = 256 * len(own)  # Pages that are never touched cost nothing.
     while True:
         patterns, places = np.empty(room, np.int64), np.empty((room, size), np.uint8)
-        found = loops.find_combinations(own, rivals, path, patterns, places)
+        found = loops.find_combinations(own, rivals, patterns, places)
         if found <= room:
             return patterns[:found], np.sort(places[:found])
         room = found
@@ -69,7 +83,6 @@ def _chosen(patterns: Ints, places: Ints, symbols: Ints, covered: Bools) -> list
     combinations[order] = np.cumsum(is_new) - 1
     gains = np.bincount(combinations)
     pattern_starts = offsets_of(np.bincount(patterns, minlength=len(covered)))
-    cover = loops.Cover(pattern_starts, combinations, offsets_of(gains), patterns[order])
-    chosen, support = np.empty((2, len(covered)), np.int64)
-    count = loops.choose_greedily(cover, gains, covered, chosen, support)
-    return list(zip(order[is_new][chosen[:count]].tolist(), support[:count].tolist(), strict=True))
+    cover = _Cover(pattern_starts, combinations, offsets_of(gains), patterns[order])
+    rows = order[is_new]
+    return [(int(rows[at]), gain) for at, gain in loops.choose_greedily(cover, gains, covered)]

@@ -50,13 +50,13 @@ class Neural(Ensemble):
         networks = train_networks(lesson_of(data.aligned, Shards(tables)), settings, data.map)
         return {**tables, **{f"{_PREFIX}{n}": own.table() for n, own in enumerate(networks)}}
 
+    @refusing_damage()
     def settle(self, words: Spellings, rivals: Paths) -> Floats:
         word, choices = np.asarray(rivals.word), np.asarray(rivals.shards)
         costs: Floats = self._scorer.costs(words, word, choices).mean(0)
         return costs
 
     @cached_property
-    @refusing_damage()
     def _scorer(self) -> Scorer:
         tables = (self._tables[f"{_PREFIX}{n}"] for n in range(self.settings.networks))
         return Scorer(list(map(Weights.of_table, tables)), Shards(self._tables))

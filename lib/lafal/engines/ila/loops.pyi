@@ -1,0 +1,9 @@
+from typing import Any
+
+from lafal.arrays import Bools, Ints
+
+def find_combinations(own: Ints, rivals: Any, patterns: Ints, places: Ints) -> int: ...
+def choose_greedily(cover: Any, gains: Ints, covered: Bools) -> list[tuple[int, int]]: ...
+def match_rules(
+    symbols: Ints, focus: Ints, starts: Ints, steps: Ints, wanted: Ints, rule: Ints
+) -> None: ...
