@@ -29,6 +29,7 @@ model: install
 	$(BIN)/python scripts/bundled_model/build.py
 	$(BIN)/python scripts/bundled_model/english.py
 	$(BIN)/python scripts/bundled_model/foreign.py
+	$(BIN)/python scripts/build_native.py
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv

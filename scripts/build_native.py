@@ -6,6 +6,7 @@ The package's build runs this as a hook. Run by hand, it rebuilds in place what 
 import os
 import shlex
 import shutil
+import subprocess
 import sys
 import sysconfig
 import tempfile
@@ -67,6 +68,10 @@ def build(target: Path, work: Path, flags: tuple[str, ...] = ()) -> list[Path]:
     return modules
 
 
+def map_models(lib: Path) -> None:
+    subprocess.run([sys.executable, ROOT / "scripts" / "map_models.py", lib], check=True)
+
+
 def _has_compiler() -> bool:
     return os.name != "posix" or bool(shutil.which(shlex.split(_compiler())[0]))
 
@@ -93,12 +98,17 @@ class Hook(BuildHookInterface):
         self.scratch = tempfile.TemporaryDirectory()
         if version == "editable":
             build(SOURCES, ROOT / "build" / "native")
+            map_models(SOURCES)
             return
         target = Path(self.scratch.name, "lib")
-        for module in build(target, Path(self.scratch.name)):
-            build_data["force_include"][str(module)] = module.relative_to(target).as_posix()
+        shutil.copytree(SOURCES, target, ignore=shutil.ignore_patterns(f"*{SUFFIX}", "mapped"))
+        modules = build(target, Path(self.scratch.name))
+        map_models(target)
+        for made in (*modules, *target.glob("lafal/data/mapped/*")):
+            build_data["force_include"][str(made)] = made.relative_to(target).as_posix()
         build_data.update(pure_python=False, infer_tag=True)
 
 
 if __name__ == "__main__":
     build(SOURCES, ROOT / "build" / "native")
+    map_models(SOURCES)

@@ -1,13 +1,17 @@
 """Array types, and crossings between NumPy and Arrow that do not import pandas."""
 
+from __future__ import annotations
+
 from codecs import utf_32_le_decode, utf_32_le_encode
 from collections.abc import Sequence, Sized
 from itertools import accumulate
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import pyarrow as pa
 from numpy.typing import NDArray
+
+if TYPE_CHECKING:
+    import pyarrow as pa
 
 Bools = NDArray[np.bool_]
 Ints = NDArray[np.integer[Any]]
@@ -55,6 +59,8 @@ def numbers_in(column: pa.ChunkedArray) -> NDArray[Any]:
 
 def string_array(strings: Sequence[str]) -> pa.StringArray:
     """`pa.array` would import pandas."""
+    import pyarrow as pa
+
     encoded = list(map(str.encode, strings))
     offsets = pa.py_buffer(offsets_in(encoded))
     data = pa.py_buffer(b"".join(encoded))

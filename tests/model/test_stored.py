@@ -8,6 +8,7 @@ import pytest
 
 import lafal
 from lafal.model.bundled import INDONESIAN_FOLDER
+from lafal.storage import parquet_tables
 from lafal.storage.folder import StoredModel
 
 WORDS = ["berembel", "mereka", "kelepak"]
@@ -37,6 +38,19 @@ def test_the_folder_is_a_manifest_and_parquet_sharded_by_letter_and_class(folder
     assert {("e", "ə")} in keys
     assert len(set.union(*keys)) == len(keys)
     assert all(len(set(shard["context"])) == len(shard["context"]) for shard in shards)
+
+
+def test_many_shards_are_the_row_groups_of_one_file(model, folder, monkeypatch):
+    stored = StoredModel.read(folder)
+    monkeypatch.setattr(parquet_tables, "_MOST_SHARD_FILES", 5)
+    StoredModel.of(stored.manifest, stored.tables()).write(folder, overwrite=True)
+    (file,) = folder.glob("engine/patterns/*")
+    assert pq.ParquetFile(file).num_row_groups == len(stored.table("engine/shards"))
+    assert dict(StoredModel.read(folder).tables()) == dict(stored.tables())
+    joined = lafal.load(folder)
+    assert (model.info()["format_version"], joined.info()["format_version"]) == (1, 3)
+    assert joined.pronounce(WORDS, nbest=3) == model.pronounce(WORDS, nbest=3)
+    assert joined.explain(WORDS[0]) == model.explain(WORDS[0])
 
 
 @pytest.mark.parametrize("name", ["manifest.json", "lexicon.parquet", "engine/shards.parquet"])

@@ -7,8 +7,8 @@ from lafal.engines.common.patterns import contexts
 from lafal.lexicon.entry import Entry
 from lafal.model.api import Model, pronouncer_of
 from lafal.model.training import train_model
+from lafal.words import queries
 from lafal.words.pronouncer import Pronouncer
-from lafal.words.word_batch import WordBatch
 
 # The e of an open syllable is ə, and of a closed one e. Points follow no Indonesian rule.
 OWN_CONVENTION = [
@@ -106,4 +106,6 @@ def test_bad_entries_in_memory_are_refused(lexicon):
 
 
 def engine_input(pronouncer, words, given=None):
-    return WordBatch(pronouncer, words, words, given or [None] * len(words)).engine_input
+    return queries.engine_input(
+        pronouncer, list(map(queries.Query, words, given or [None] * len(words)))
+    )

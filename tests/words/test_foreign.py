@@ -1,6 +1,5 @@
 """Foreign words in the bundled Indonesian model."""
 
-import os
 import subprocess
 import sys
 
@@ -10,7 +9,6 @@ from hypothesis import strategies as st
 
 import lafal
 from lafal.model.training import train_model
-from lafal.spark.shipping import pack
 
 
 @pytest.fixture(scope="module")
@@ -185,15 +183,3 @@ def test_english_is_opened_only_for_a_word_that_no_table_lists():
     """
     output = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert output.stdout.split() == ["False", "True"], output.stderr
-
-
-def test_english_opens_from_a_zipped_package_as_on_executors(tmp_path):
-    script = """if True:
-        import lafal.storage.folder as folder
-        print(".zip" in folder.__file__, folder.StoredModel.bundled("en").manifest.language)
-    """
-    environment = os.environ | {"PYTHONPATH": str(pack(tmp_path))}
-    output = subprocess.run(
-        [sys.executable, "-c", script], capture_output=True, text=True, env=environment
-    )
-    assert output.stdout.split() == ["True", "en"], output.stderr

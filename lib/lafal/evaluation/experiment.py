@@ -36,7 +36,7 @@ def read_entries(config: Config, format: str | None, encoding: str | None) -> li
         return read_lexicon(config.lexicon, format=format, encoding=encoding)
     rows = zip(*Lookup.of_model(stored_model("id")).columns, strict=True)
     return [
-        Entry(word or key, tuple(phones.split()), syllables, None, weight)
+        Entry(word or key, tuple(phones.split()), syllables, None, weight or None)
         for key, word, phones, syllables, weight in rows
     ]
 

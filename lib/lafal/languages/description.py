@@ -2,13 +2,15 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from lafal.arrays import Bools
 from lafal.languages.normalizer import Normalizer
 from lafal.languages.readings import KnownWords
-from lafal.languages.script import SoundRules, WrittenUnits
 from lafal.lexicon.spellings import Spellings, Stems
+
+if TYPE_CHECKING:
+    from lafal.arrays import Bools
+    from lafal.languages.script import SoundRules, WrittenUnits
 
 
 class LetterGroups(NamedTuple):
@@ -47,6 +49,8 @@ class Morphology(NamedTuple):
     roots: Callable[[], Sequence[str]]  # the language's own root list
     stemmer: Callable[[Sequence[str]], Stemmer]  # builds a stemmer over any root list
     analyser: Callable[[Sequence[str]], Analyser]  # builds an analyser, given the known words
+    readied: Callable[[Sequence[str]], Mapping[str, Any]]  # the same in two steps, by flat arrays
+    of_buffers: Callable[[Mapping[str, Any]], Analyser]
 
 
 class Mended(NamedTuple):
@@ -67,10 +71,10 @@ class Language:
     # Phones with no letter of their own, which align with the letter before them.
     trailing_phones: tuple[str, ...] = ()
     # For each letter of a batch, whether a syllable point follows it.
-    syllable_points: Callable[[Spellings], Bools] | None = None
+    syllable_points: Callable[[Spellings], "Bools"] | None = None
     morphology: Morphology | None = None
-    written_units: WrittenUnits | None = None
-    sound_rules: SoundRules | None = None  # these read the written units
+    written_units: "WrittenUnits | None" = None
+    sound_rules: "SoundRules | None" = None  # these read the written units
     # Two phones that are written as one when they lie in one syllable.
     diphthongs: Mapping[tuple[str, str], str] = field(default_factory=dict)
     # Given a word's vowels, which of them is stressed.

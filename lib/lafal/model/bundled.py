@@ -6,11 +6,10 @@ from functools import partial
 from pathlib import Path
 
 from lafal.languages import language_named
-from lafal.storage.folder import StoredModel
+from lafal.storage.folder import BUNDLED_FOLDER, StoredModel
 from lafal.storage.manifest import Manifest
 
-INDONESIAN_FOLDER = Path(__file__).parent.parent / "data" / "id"
-ENGLISH_FOLDER = INDONESIAN_FOLDER.with_name("en")
+INDONESIAN_FOLDER, ENGLISH_FOLDER = BUNDLED_FOLDER / "id", BUNDLED_FOLDER / "en"
 
 
 def _rule_model(name: str, **options: str) -> StoredModel:

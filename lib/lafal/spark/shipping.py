@@ -11,6 +11,7 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 from pyspark import SparkContext
 
 from lafal.compiled import SEED_VARIABLE, cache_files
+from lafal.storage.folder import MAPPED_FOLDER
 
 _PACKAGE = Path(__file__).parents[1]
 # Folders in each executor's working folder.
@@ -59,7 +60,7 @@ def pack(folder: Path) -> Path:
     archive = folder.resolve() / "lafal.zip"
     with ZipFile(archive, "w", ZIP_DEFLATED, compresslevel=1, strict_timestamps=False) as packed:
         for path in sorted(_PACKAGE.rglob("*")):
-            if "__pycache__" not in path.parts:
+            if "__pycache__" not in path.parts and path.parent != MAPPED_FOLDER:
                 kind = ZIP_STORED if path.suffix == ".parquet" else ZIP_DEFLATED
                 packed.write(path, path.relative_to(_PACKAGE.parent), kind)
         with suppress(PackageNotFoundError):

@@ -1,30 +1,36 @@
 """A model as its folder holds it: a manifest and Parquet files. Opening one runs no code."""
 
-from collections.abc import Iterator, Mapping
+import logging
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import cache, cached_property
 from hashlib import sha256
-from importlib.resources import files as package_files
-from importlib.resources.abc import Traversable
 from pathlib import Path, PurePosixPath
-from typing import Self
+from typing import TYPE_CHECKING, Any, Self
 
-import pyarrow as pa
-import pyarrow.parquet as pq
-
-from lafal.engines.common.interface import Tables
-from lafal.errors import LafalError
+from lafal.engines.common.interface import Buffers, Tables
+from lafal.errors import LafalError, damaged_part
 from lafal.files.output import new_folder
 from lafal.files.paths import refuse_uri
 from lafal.storage.manifest import MANIFEST, MODEL_FOLDER, Manifest, damaged
+from lafal.storage.mapped import read_mapped
+from lafal.storage.parquet_tables import ParquetTables, parquet_files
+
+if TYPE_CHECKING:
+    import pyarrow as pa
+
+BUNDLED_FOLDER = Path(__file__).parent.parent / "data"
+MAPPED_FOLDER = BUNDLED_FOLDER / "mapped"  # a file for each bundled model, named by its checksum
 
 LEXICON_TABLE = "lexicon"
 CLASSES_TABLE = "classes"
 CERTAINTY_TABLE = "certainty"
 ENGINE_PREFIX = "engine/"
+FOREIGN_PREFIX = "foreign/"
 HOMOGRAPHS_PREFIX = "homographs/"
 LEARNED_POINTS_PREFIX = "points/"
 
-_SUFFIX = ".parquet"
+Readying = Callable[["StoredModel"], Buffers]  # one of the functions of `readying.py`
 
 
 @dataclass(frozen=True)
@@ -36,7 +42,7 @@ class StoredModel:
 
     @classmethod
     def of(cls, manifest: Manifest, tables: Tables) -> Self:
-        files = {name + _SUFFIX: _parquet(table) for name, table in sorted(tables.items())}
+        files = parquet_files(tables)
         checksums = {name: sha256(data).hexdigest() for name, data in files.items()}
         return cls(replace(manifest, files=checksums), files)
 
@@ -54,29 +60,19 @@ class StoredModel:
                 f"the model {folder} {fault}; name id, en, ta, or a folder that `train` made"
             )
         # A link such as a rebuild's `current` may be switched while we read.
-        return cls._read(Path(folder).resolve())
+        files = _Files(Path(folder).resolve())
+        return cls(files.manifest, dict(files))
 
     @classmethod
-    def bundled(cls, name: str, unread: tuple[str, ...] = ()) -> Self:
-        """A model inside this package, which Spark's executors may import from a zip file.
-        It lacks the tables whose names begin as any of `unread`."""
-        return cls._read(package_files("lafal") / "data" / name, unread)
-
-    @classmethod
-    def _read(cls, folder: Traversable, unread: tuple[str, ...] = ()) -> Self:
-        manifest = Manifest.from_json((folder / MANIFEST).read_bytes(), folder / MANIFEST)
-        files = {}
-        for name, checksum in manifest.files.items():
-            if name.startswith(unread):
-                continue
-            if PurePosixPath(name).is_absolute() or ".." in PurePosixPath(name).parts:
-                raise damaged(folder / MANIFEST, f"names {name}, outside its folder")
-            if not (folder / name).is_file():
-                raise damaged(folder / name, "is missing")
-            files[name] = (folder / name).read_bytes()
-            if sha256(files[name]).hexdigest() != checksum:
-                raise damaged(folder / name, "does not match its checksum")
-        return cls(manifest, files)
+    def bundled(cls, name: str) -> Self:
+        """A model inside this package. Its files are read only if they are needed."""
+        files = _Files(BUNDLED_FOLDER / name)
+        model = cls(files.manifest, files)
+        if not _mapped_parts(model.checksum):
+            logging.getLogger(__name__).warning(
+                "%s has no file for the model %s, which so opens slowly", MAPPED_FOLDER, name
+            )
+        return model
 
     def write(self, folder: str | Path, overwrite: bool = False) -> None:
         with new_folder(folder, MODEL_FOLDER, overwrite=overwrite) as draft:
@@ -84,48 +80,59 @@ class StoredModel:
                 (draft / name).parent.mkdir(parents=True, exist_ok=True)
                 (draft / name).write_bytes(data)
 
-    @property
+    @cached_property
     def checksum(self) -> str:
         return self.manifest.checksum
 
-    def table(self, name: str, columns: list[str] | None = None) -> pa.Table:
-        file = pq.ParquetFile(pa.BufferReader(self.files[name + _SUFFIX]))
-        return file.read(columns, use_threads=False)
+    def mapped(self, ready: Readying) -> Buffers | None:
+        """What `ready` gave when the package was built, for a bundled model or a copy of one."""
+        return _mapped_parts(self.checksum).get(ready.__name__)
+
+    def readied(self, ready: Readying) -> Buffers:
+        try:
+            return self.mapped(ready) or ready(self)
+        except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as error:
+            raise damaged_part(ready.__name__.removesuffix("_buffers")) from error
+
+    def table(self, name: str, columns: list[str] | None = None) -> "pa.Table":
+        return ParquetTables(self.files, "").read(name, columns)
 
     def tables(self, prefix: str = "") -> Tables:
         """The tables whose names begin with `prefix`, without it; each read when asked for."""
-        return _LazyTables(self, prefix)
+        return ParquetTables(self.files, prefix)
 
 
-class _LazyTables(Mapping[str, pa.Table]):
-    """Some of a model's tables, each read when it is asked for."""
+@cache
+def _mapped_parts(checksum: str) -> dict[str, Buffers]:
+    path = MAPPED_FOLDER / checksum
+    return read_mapped(path) if path.is_file() else {}
 
-    def __init__(self, model: StoredModel, prefix: str) -> None:
-        self._model, self._prefix = model, prefix
 
-    def __getitem__(self, name: str) -> pa.Table:
-        return self._model.table(self._prefix + name)
+class _Files(Mapping[str, bytes]):
+    """Those of a model's folder, each read and checked when it is asked for."""
+
+    def __init__(self, folder: Path) -> None:
+        self.manifest = Manifest.from_json((folder / MANIFEST).read_bytes(), folder / MANIFEST)
+        self._folder = folder
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return dict, (dict(self),)
+
+    def __getitem__(self, name: str) -> bytes:
+        checksum, path = self.manifest.files[name], self._folder / name
+        if PurePosixPath(name).is_absolute() or ".." in PurePosixPath(name).parts:
+            raise damaged(self._folder / MANIFEST, f"names {name}, outside its folder")
+        if not path.is_file():
+            raise damaged(path, "is missing")
+        if sha256(data := path.read_bytes()).hexdigest() != checksum:
+            raise damaged(path, "does not match its checksum")
+        return data
 
     def __contains__(self, name: object) -> bool:
-        return f"{self._prefix}{name}{_SUFFIX}" in self._model.files
+        return name in self.manifest.files
 
     def __iter__(self) -> Iterator[str]:
-        own = (name for name in self._model.files if name.startswith(self._prefix))
-        return (name.removeprefix(self._prefix).removesuffix(_SUFFIX) for name in own)
+        return iter(self.manifest.files)
 
     def __len__(self) -> int:
-        return sum(1 for _ in self)
-
-
-def _parquet(table: pa.Table) -> bytes:
-    sink = pa.BufferOutputStream()
-    pq.write_table(
-        table.combine_chunks(),
-        sink,
-        compression="zstd",
-        compression_level=9,
-        use_dictionary=False,
-        write_statistics=False,
-    )
-    data: bytes = sink.getvalue().to_pybytes()
-    return data
+        return len(self.manifest.files)

@@ -4,14 +4,15 @@ import json
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from hashlib import sha256
-from importlib.resources.abc import Traversable
+from pathlib import Path
 from typing import Any, Self
 
 from lafal.errors import LafalError
 from lafal.files.ownership import FolderKind, Opener, json_in
 
-FORMAT_VERSION = 2  # the newest that can be read
+FORMAT_VERSION = 3  # the newest that can be read
 MANIFEST = "manifest.json"
+JOINED_SHARDS = "engine/patterns/shards.parquet"  # what version 3 added
 
 _FILES_OF_VERSION_1 = ("lexicon.", "classes.", "engine/", "points/")
 
@@ -37,8 +38,10 @@ class Manifest:
     @property
     def format_version(self) -> int:
         """The oldest that holds all of this model, so that no reader passes over a part of it."""
+        if JOINED_SHARDS in self.files:
+            return 3
         is_plain = all(name.startswith(_FILES_OF_VERSION_1) for name in self.files)
-        return 1 if is_plain and not self.stress else FORMAT_VERSION
+        return 1 if is_plain and not self.stress else 2
 
     def content(self) -> dict[str, Any]:
         content = asdict(self)
@@ -57,7 +60,7 @@ class Manifest:
         return (json.dumps(content, ensure_ascii=False, indent=1) + "\n").encode()
 
     @classmethod
-    def from_json(cls, data: bytes, path: Traversable) -> Self:
+    def from_json(cls, data: bytes, path: Path) -> Self:
         try:
             content = json.loads(data)
             version = content.pop("format_version")
@@ -83,7 +86,7 @@ def _model_files(files: Mapping[str, Opener]) -> list[str]:
 MODEL_FOLDER = FolderKind(MANIFEST, _model_files)
 
 
-def damaged(path: Traversable, fault: str) -> LafalError:
+def damaged(path: Path, fault: str) -> LafalError:
     return LafalError(f"{path} {fault}, so the model is damaged; copy or train it again")
 
 

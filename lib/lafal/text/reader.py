@@ -42,8 +42,8 @@ class Reader:
             cased_words=pronouncer.cased_words,
             markup=markup,
         )
-        tables = pronouncer.stored.tables(HOMOGRAPHS_PREFIX)
-        self._homographs = Homographs(tables, pronouncer) if tables else None
+        has_homographs = pronouncer.stored.tables(HOMOGRAPHS_PREFIX)
+        self._homographs = Homographs(pronouncer) if has_homographs else None
         self.last_words: NewWords | None = None  # what the last batch added
         self._lock = Lock()  # threads may share a model, and so its table
         self._forget()

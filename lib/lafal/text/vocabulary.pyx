@@ -4,8 +4,6 @@ cimport cython
 
 from collections import namedtuple
 
-import regex
-
 from lafal.words.answers import APPROXIMATED, ENGINE, UNKNOWN_SYMBOLS, Answers
 from lafal.words.notation import STRESS_MARKS
 
@@ -110,6 +108,8 @@ cdef class Vocabulary:
         if len(runs) > 1:
             return " ".join(runs)
         if self._phone is None:
+            import regex
+
             own = {phone.lstrip(STRESS_MARKS) for phone in self._pronouncer.manifest.phones} - {""}
             known = "|".join(map(regex.escape, sorted(own, key=len, reverse=True)))
             marks = r"(?:[\u0361\u035c].|[\p{M}ːˑ])*"

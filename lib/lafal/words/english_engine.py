@@ -7,7 +7,8 @@ from lafal.engines.ensemble.paths import Paths
 from lafal.engines.ensemble.settings import EnsembleSettings
 from lafal.languages import language_named
 from lafal.lexicon.spellings import Spellings
-from lafal.storage.folder import ENGINE_PREFIX, LEXICON_TABLE, StoredModel
+from lafal.storage.folder import ENGINE_PREFIX, StoredModel
+from lafal.storage.readying import engine_buffers
 
 
 class _WithoutPnnr(Ensemble):
@@ -19,6 +20,7 @@ class _WithoutPnnr(Ensemble):
 
 @cache
 def english_engine() -> Ensemble:
-    model = StoredModel.bundled("en", unread=(LEXICON_TABLE, f"{ENGINE_PREFIX}patterns/"))
+    model = StoredModel.bundled("en")
     settings = EnsembleSettings.of(model.manifest.settings)
-    return _WithoutPnnr(model.tables(ENGINE_PREFIX), language_named("generic"), settings)
+    tables, buffers = model.tables(ENGINE_PREFIX), model.mapped(engine_buffers)
+    return _WithoutPnnr(tables, language_named("generic"), settings, buffers)

@@ -6,7 +6,7 @@ from lafal.engines.common.interface import Candidate
 from lafal.errors import LafalError
 from lafal.words.answers import ENGINE, FOREIGN, Request
 from lafal.words.pronouncer import Pronouncer
-from lafal.words.word_batch import WordBatch
+from lafal.words.queries import Query, engine_input
 
 
 class Doubt(NamedTuple):
@@ -38,7 +38,7 @@ def explain_word(pronouncer: Pronouncer, word: str) -> Explanation:
     shown = pronouncer.alphabet.shown
     doubts = []
     for part in respelled.parts if answer.source[0] != FOREIGN else ():
-        spelling = WordBatch(pronouncer, [part.key], [part.key], [part.pointed]).engine_input
+        spelling = engine_input(pronouncer, [Query(part.key, part.pointed)])
         for position, candidates in pronouncer.engine.explain(spelling):
             readable = [
                 candidate._replace(neighbours=[(shown(w), far) for w, far in candidate.neighbours])

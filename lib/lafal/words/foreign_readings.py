@@ -1,22 +1,17 @@
 """Which words of Indonesian text are foreign, and how each is then said."""
 
 from collections.abc import Mapping, Sequence
-from functools import cache, cached_property
-from typing import NamedTuple, Self
+from math import tanh
+from typing import Any, NamedTuple, Self
 
-import numpy as np
-import pyarrow as pa
-
-from lafal.arrays import numbers_in
-from lafal.engines.common.interface import Tables
+from lafal.engines.common.interface import Buffers
 from lafal.languages.id.foreign_affixes import Affixed, likeliest_split, splits
 from lafal.languages.id.foreign_sounds import borrowed, english_share, reads_alike
 from lafal.lexicon.spellings import Spellings
-from lafal.storage.folder import StoredModel
-from lafal.words.letter_odds import LetterOdds, probability
-from lafal.words.word_batch import picked
-
-FOREIGN_PREFIX = "foreign/"
+from lafal.storage.folder import FOREIGN_PREFIX, StoredModel
+from lafal.storage.readying import foreign_buffers
+from lafal.storage.strings import Index, Strings
+from lafal.words.letter_odds import log_odds
 
 _LETTER_BREAK = "|"
 # By length. Most unknown words are Indonesian, and few short English words are not listed.
@@ -46,79 +41,62 @@ class Verdict(NamedTuple):
     is_common: bool = False  # a word that takes affixes and joins others, unlike a name
 
 
-class _Readings(NamedTuple):
-    """Those of all listed words. Row `r` has the ones from `first[r]` to `first[r + 1]`."""
-
-    first: memoryview
-    classes: pa.StringArray
-    percent_right: memoryview
-
-
 class ForeignWords:
     """The tables that the bundled Indonesian model holds under FOREIGN_PREFIX.
 
     A word is listed, or is a listed root with affixes, or else is judged by its letters.
     """
 
-    def __init__(self, tables: Tables) -> None:
-        self._tables = tables
+    def __init__(self, buffers: Buffers) -> None:
+        self._row_of, self._readings = Index(buffers, "key"), Strings(buffers, "readings")
+        self._percent, self._is_common = buffers["percent_foreign"], buffers["is_common"]
+        self._letter_weights = memoryview(buffers["letters"]).cast("B")
 
     @classmethod
     def of_model(cls, model: StoredModel) -> Self | None:
-        tables = model.tables(FOREIGN_PREFIX)
-        return cls(tables) if "words" in tables else None
+        has_words = "words" in model.tables(FOREIGN_PREFIX)
+        return cls(model.readied(foreign_buffers)) if has_words else None
 
     def __contains__(self, key: str) -> bool:
         return key in self._row_of
 
-    def listed(self, keys: Sequence[str]) -> dict[int, Verdict]:
-        """The listed words that are likely to be foreign, by their positions."""
-        return {
-            at: self._verdict(row)
-            for at, row in enumerate(map(self._row_of.get, keys))
-            if row is not None and self._foreignness[row] > 0.5
-        }
+    def listed(self, key: str) -> Verdict | None:
+        """For a listed word that is likely to be foreign."""
+        row = self._row_of.get(key)
+        return self._verdict(row) if row is not None and self._percent[row] > 50 else None
 
     def foreignness(self, key: str) -> float:
         """How likely a word is to be foreign, by the list or else by its letters."""
         if key in self._row_of:
-            return self._foreignness[self._row_of[key]]
+            return float(self._percent[self._row_of[key]] / 100)
         prior = _UNLISTED_ODDS[min(len(key), len(_UNLISTED_ODDS) - 1)]
-        by_letters = _probability(self._letter_odds(key) + prior)
+        by_letters = 0.5 + 0.5 * tanh((log_odds(self._letter_weights, key) + prior) / 2)
         if by_letters <= _LEAST_FOR_COMPOUND:
             return by_letters
         if set(key).isdisjoint("aeiouy"):  # an abbreviation
             return min(by_letters, 0.5)
         return 0 if reads_alike(key) else by_letters
 
-    def unlisted(self, keys: Sequence[str]) -> dict[int, Verdict]:
-        """The words that are not listed, and yet are likely to be foreign, by their positions."""
-        verdicts, unknown = {}, {}
-        for at, key in enumerate(keys):
-            if key in self._row_of:
-                continue
-            if split := self.split(key):
-                root = self._verdict(self._row_of[split.root])
-                verdicts[at] = _affixed(split, _ROOT_RIGHT * root.foreignness, root.readings)
-            elif (own := self.foreignness(key)) <= _LEAST_FOR_COMPOUND:
-                continue
-            elif compound := self._compound(key):
-                verdicts[at] = compound
-            elif own > 0.5:
-                unknown[at] = likeliest_split(key), own
-        if not unknown:  # English is loaded only when a word needs it.
-            return verdicts
-        roots = [split.root for split, _ in unknown.values()]
-        for (at, (split, own)), readings in zip(unknown.items(), self._guessed(roots), strict=True):
-            verdicts[at] = _affixed(split, own, readings)
-        return dict(sorted(verdicts.items()))
+    def unlisted(self, key: str) -> Verdict | None:
+        """For a word that is not listed, and yet is likely to be foreign."""
+        if key in self._row_of:
+            return None
+        if split := self.split(key):
+            root = self._verdict(self._row_of[split.root])
+            return _affixed(split, _ROOT_RIGHT * root.foreignness, root.readings)
+        if (own := self.foreignness(key)) <= _LEAST_FOR_COMPOUND:
+            return None
+        if (compound := self._compound(key)) or own <= 0.5:
+            return compound
+        split = likeliest_split(key)
+        return _affixed(split, own, self._guessed(split.root))
 
     def split(self, key: str) -> Affixed | None:
         """The longest listed foreign root that a word holds between Indonesian affixes."""
         longest = None
         for split in splits(key, self._row_of):
             row = self._row_of[split.root]
-            is_foreign = _ROOT_RIGHT * self._foreignness[row] > 0.5
+            is_foreign = _ROOT_RIGHT * self._percent[row] > 50
             is_longer = not longest or len(split.root) > len(longest.root)
             if is_foreign and is_longer and split.is_plausible(self._is_common[row]):
                 longest = split
@@ -137,60 +115,23 @@ class ForeignWords:
 
     def _common(self, key: str) -> int | None:
         row = self._row_of.get(key)
-        is_common = row is not None and self._is_common[row] and self._foreignness[row] > 0.8
+        is_common = row is not None and self._is_common[row] and self._percent[row] > 80
         return row if is_common else None
 
-    @cached_property
-    def _letter_odds(self) -> LetterOdds:
-        return LetterOdds(self._tables["letters"])
-
-    @cached_property
-    def _words(self) -> dict[str, pa.ChunkedArray]:
-        table = self._tables["words"]
-        return dict(zip(table.column_names, table.columns, strict=True))
-
-    @cached_property
-    def _row_of(self) -> dict[str, int]:
-        keys = self._words["key"].to_pylist()
-        return dict(zip(keys, range(len(keys)), strict=True))
-
-    @cached_property
-    def _foreignness(self) -> list[float]:
-        shares = [percent / 100 for percent in range(101)]
-        return picked(shares, numbers_in(self._words["percent_foreign"]).tolist())
-
-    @cached_property
-    def _is_common(self) -> list[bool]:
-        is_common: list[bool] = self._words["is_common"].to_pylist()
-        return is_common
-
-    @cached_property
-    def _readings(self) -> _Readings:
-        classes = self._words["readings"].combine_chunks()
-        percents = np.from_dlpack(self._words["percent_right"].combine_chunks().values)
-        return _Readings(np.from_dlpack(classes.offsets).data, classes.values, percents.data)
-
     def _verdict(self, row: int) -> Verdict:
-        first, classes, percents = self._readings
-        readings = [
-            Reading(classes[at].as_py().split(_LETTER_BREAK), percents[at] / 100)
-            for at in range(first[row], first[row + 1])
-        ]
-        return Verdict(self._foreignness[row], readings, self._is_common[row])
+        readings = []
+        for line in self._readings[row].split("\n"):
+            percent, *classes = line.split(_LETTER_BREAK)
+            readings.append(Reading(classes, int(percent) / 100))
+        return Verdict(self._percent[row] / 100, readings, bool(self._is_common[row]))
 
-    def _guessed(self, words: list[str]) -> list[list[Reading]]:
-        from lafal.words.english_engine import english_engine
+    def _guessed(self, word: str) -> list[Reading]:
+        from lafal.words.english_engine import english_engine  # only when a word needs it
 
-        guesses = english_engine().aligned(Spellings.of(words))
+        ((classes, share),) = english_engine().aligned(Spellings.of([word]))
         least, most = _GUESS_RIGHT
-        return [
-            adapted(
-                word,
-                [Reading(classes, least + (most - least) * share)],
-                english_share(word, self._row_of),
-            )
-            for word, (classes, share) in zip(words, guesses, strict=True)
-        ]
+        english = Reading(classes, least + (most - least) * share)
+        return adapted(word, [english], english_share(word, self._row_of))
 
 
 def adapted(word: str, english: Sequence[Reading], share: float) -> list[Reading]:
@@ -205,8 +146,10 @@ def adapted(word: str, english: Sequence[Reading], share: float) -> list[Reading
     return sorted(distinct.values(), key=lambda reading: -reading.probability)
 
 
-def verdict_table(verdicts: Mapping[str, Verdict]) -> pa.Table:
-    """The table `words`, as ForeignWords reads it."""
+def verdict_table(verdicts: Mapping[str, Verdict]) -> Any:
+    """The table `words`, as a model stores it."""
+    import pyarrow as pa
+
     foreignness, readings, is_common = zip(*verdicts.values(), strict=True)
     percents = [[max(1, round(100 * own.probability)) for own in word] for word in readings]
     return pa.table(
@@ -218,12 +161,6 @@ def verdict_table(verdicts: Mapping[str, Verdict]) -> pa.Table:
             "percent_right": pa.array(percents, pa.list_(pa.uint8())),
         }
     )
-
-
-@cache
-def _probability(log_odds: float) -> float:
-    """Odds come in whole steps, so there are few."""
-    return float(probability(np.array([log_odds]))[0])
 
 
 def _affixed(split: Affixed, foreignness: float, of_root: list[Reading]) -> Verdict:

@@ -1,16 +1,15 @@
 """Known words and their pronunciations."""
 
 from collections.abc import Sequence
-from functools import cached_property
-from typing import Any, NamedTuple, Self
-
-import pyarrow as pa
+from typing import NamedTuple, Self
 
 from lafal.languages.description import Language
 from lafal.lexicon.cleaning import clean
 from lafal.lexicon.entry import Entry
 from lafal.lexicon.spellings import POINT
-from lafal.storage.folder import LEXICON_TABLE, StoredModel
+from lafal.storage.folder import StoredModel
+from lafal.storage.readying import lexicon_buffers, value_of
+from lafal.storage.strings import Index, Strings
 from lafal.words.alphabet import Alphabet
 from lafal.words.points import has_points
 
@@ -18,18 +17,19 @@ from lafal.words.points import has_points
 class Columns(NamedTuple):
     """Rows with one key stand together, the likeliest first."""
 
-    key: list[str]
-    word: list[str | None]  # as written, where that is not the key
-    phones: list[str]
-    syllables: list[str | None]
-    weight: list[float | None]
+    key: Sequence[str]
+    word: Sequence[str | None]  # as written, where that is not the key
+    phones: Sequence[str]
+    syllables: Sequence[str | None]
+    weight: Sequence[float | None]  # None or 0 where it is not known
 
 
-class Lookup:
+class Lookup(NamedTuple):
     """A lexicon that is indexed by key."""
 
-    def __init__(self, columns: Columns) -> None:
-        self.columns = columns
+    columns: Columns
+    first_row: dict[str, int] | Index
+    spelled: list[tuple[str, str]]  # each key that is written otherwise, and how
 
     @classmethod
     def of_entries(cls, entries: Sequence[Entry], alphabet: Alphabet, language: Language) -> Self:
@@ -50,19 +50,16 @@ class Lookup:
             for key, variants in grouped.items()
             for variant, rest in sorted(variants.items(), key=lambda item: -(item[1][1] or 1))
         ]
-        return cls(Columns._make([row[at] for row in rows] for at in range(len(Columns._fields))))
+        columns = Columns._make([row[at] for row in rows] for at in range(len(Columns._fields)))
+        first_row = {row[0]: at for at, row in reversed(list(enumerate(rows)))}
+        return cls(columns, first_row, [(key, word) for key, word, *_ in rows if word])
 
     @classmethod
     def of_model(cls, model: StoredModel) -> Self:
-        if LEXICON_TABLE not in model.tables():
-            return cls(Columns([], [], [], [], []))
-        table = model.table(LEXICON_TABLE, list(Columns._fields))
-        return cls(Columns._make(map(_values, table.columns)))
-
-    @cached_property
-    def first_row(self) -> dict[str, int]:
-        keys = self.columns.key
-        return dict(zip(reversed(keys), range(len(keys) - 1, -1, -1), strict=True))
+        buffers = model.readied(lexicon_buffers)
+        texts = (Strings(buffers, name) for name in Columns._fields[:-1])
+        columns = Columns._make([*texts, memoryview(buffers["weight"]).cast("B").cast("d")])
+        return cls(columns, Index(buffers, "key"), value_of(buffers["spelled"]))
 
     def variants(self, row: int, written: str) -> list[tuple[str, float]]:
         """The distinct pronunciations of the word at `row`, with probabilities.
@@ -82,7 +79,3 @@ class Lookup:
             weights.setdefault(phones[at], ceiling)
         total = sum(weights.values())
         return [(variant, share / total) for variant, share in weights.items()]
-
-
-def _values(column: pa.ChunkedArray) -> list[Any]:
-    return [None] * len(column) if column.null_count == len(column) else column.to_pylist()

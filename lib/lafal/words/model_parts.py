@@ -2,22 +2,16 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import compress
 from typing import TYPE_CHECKING
 
 from lafal.engines import engine_named
 from lafal.engines.common.interface import Engine
 from lafal.languages import language_named
-from lafal.languages.description import Analyser
+from lafal.languages.description import Analyser, Stemmer
 from lafal.lexicon.entry import Entry
 from lafal.lexicon.spellings import Spellings
-from lafal.storage.folder import (
-    CERTAINTY_TABLE,
-    CLASSES_TABLE,
-    ENGINE_PREFIX,
-    LEARNED_POINTS_PREFIX,
-    StoredModel,
-)
+from lafal.storage import readying
+from lafal.storage.folder import CLASSES_TABLE, ENGINE_PREFIX, LEARNED_POINTS_PREFIX, StoredModel
 from lafal.words.alphabet import Alphabet, DotlessAlphabet, ReversedAlphabet
 from lafal.words.lookup import Lookup
 from lafal.words.points import Syllabifier, learned_syllabifier
@@ -41,7 +35,8 @@ class ModelParts:
     def engine(self) -> Engine:
         engine = engine_named(self.manifest.engine)
         settings = engine.settings_class.of(self.manifest.settings)
-        return engine(self.stored.tables(ENGINE_PREFIX), self.language, settings)
+        buffers = [own] if (own := self.stored.mapped(readying.engine_buffers)) else []
+        return engine(self.stored.tables(ENGINE_PREFIX), self.language, settings, *buffers)
 
     @cached_property
     def lexicon(self) -> Lookup:
@@ -50,9 +45,7 @@ class ModelParts:
     @cached_property
     def certainty(self) -> dict[str, float]:
         """For the lexicon's disputed words, the probability that it has them right."""
-        if CERTAINTY_TABLE not in self.stored.tables():
-            return {}
-        return dict(zip(*self.stored.table(CERTAINTY_TABLE).to_pydict().values(), strict=True))
+        return dict(readying.value_of(self.stored.readied(readying.certainty_buffers)["certainty"]))
 
     @cached_property
     def user_lexicon(self) -> Lookup:
@@ -63,7 +56,8 @@ class ModelParts:
     def aligner(self) -> "Aligner":
         from lafal.lexicon.lattice import Aligner
 
-        return Aligner(zip(*self.stored.table(CLASSES_TABLE).to_pydict().values(), strict=True))
+        counts = readying.value_of(self.stored.readied(readying.class_buffers)["counts"])
+        return Aligner(zip(*counts, strict=True))
 
     @cached_property
     def syllabifier(self) -> Syllabifier | None:
@@ -74,24 +68,25 @@ class ModelParts:
     @cached_property
     def cased_words(self) -> frozenset[str]:
         """Words that a lexicon writes with capitals, and so may tell apart as `US` and `us`."""
-        lexicons = self.lexicon.columns, self.user_lexicon.columns
-        keys = (key for rows in lexicons for key in compress(rows.key, rows.word))
-        spelled = (word for rows in lexicons for word in rows.word if word)
-        return frozenset([*keys, *map(self.alphabet.lower, spelled)])
+        spelled = *self.lexicon.spelled, *self.user_lexicon.spelled
+        return frozenset(own for key, word in spelled for own in (key, self.alphabet.lower(word)))
 
     @cached_property
-    def analyser(self) -> Analyser | None:
-        """Its known words are the user's and then the model's, row by row."""
-        morphology = self.language.morphology
-        known = self.user_lexicon.columns.key + self.lexicon.columns.key
-        return morphology.analyser(known) if morphology else None
+    def analyser(self) -> Analyser:
+        """Its known words are the lexicon's, row by row."""
+        assert self.language.morphology
+        return self.language.morphology.of_buffers(self.stored.readied(readying.analyser_buffers))
+
+    @cached_property
+    def user_stemmer(self) -> Stemmer:
+        assert self.language.morphology
+        return self.language.morphology.stemmer(self.user_lexicon.columns.key)
 
     def _alphabet(self) -> Alphabet:
         if self.manifest.reverse:
             return ReversedAlphabet(self.manifest.letters)
         if "ı" in self.manifest.letters and DotlessAlphabet.fits(self.lexicon.columns.key):
-            rows = self.lexicon.columns
-            return DotlessAlphabet(zip(rows.key, rows.word, strict=True))
+            return DotlessAlphabet(self.lexicon.spelled)
         return Alphabet()
 
     def form_in_text(self, word: str) -> str:

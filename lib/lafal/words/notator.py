@@ -1,10 +1,8 @@
 """Writes one model's pronunciations in one notation."""
 
-from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 from lafal.errors import LafalError
-from lafal.lexicon.aligned import Syllabified
 from lafal.lexicon.spellings import POINT
 from lafal.words.answers import INLINE
 from lafal.words.model_parts import ModelParts
@@ -17,8 +15,8 @@ from lafal.words.notation import (
     unknown_to_espeak,
     without_stress,
 )
-from lafal.words.variants import Pronounced, Variants, rewritten
-from lafal.words.word_batch import picked
+from lafal.words.queries import Query
+from lafal.words.variants import rewritten
 
 
 class Notator:
@@ -30,6 +28,7 @@ class Notator:
         by_rule = notation.stress and language.stressed_vowel is not None
         self.needs_syllables = notation.diphthongs or notation.syllable_breaks or by_rule
         self._hides_stress = manifest.stress and not notation.stress
+        self.rewrites = self.needs_syllables or self._hides_stress or notation.symbols == "espeak"
         if notation.diphthongs and not language.diphthongs:
             raise LafalError(f"the model's language, {language.name}, lists no diphthongs")
         if notation.syllable_breaks and not manifest.syllabifier:
@@ -60,43 +59,28 @@ class Notator:
         marks = STRESS * notation.stress + POINT * notation.syllable_breaks
         return frozenset(phones + marks) - {" "}
 
-    def __call__(self, keys: Sequence[str], found: Pronounced) -> list[Variants]:
+    def __call__(self, words: list[Query]) -> None:
         """Variants that come to be written alike become one."""
-        is_espeak = self._notation.symbols == "espeak"
-        if not (self.needs_syllables or is_espeak or self._hides_stress):
-            return found.variants
-        owners = [at for at, variants in enumerate(found.variants) for _ in variants]
-        phones = [run for variants in found.variants for run, _ in variants]
+        owners = [word for word in words for _ in word.variants]
+        phones = [run for word in words for run, _ in word.variants]
         if self.needs_syllables:
-            pointed = picked(found.syllables, owners)
-            phones = self._by_syllables(picked(keys, owners), phones, pointed, found.syllabified)
-        if is_espeak:
+            aligned = self._model.letter_classes([word.key for word in owners], phones)
+            phones = list(map(self._by_syllables, owners, phones, aligned))
+        if self._notation.symbols == "espeak":
             phones = [for_espeak(run, self._model.language) for run in phones]
         if self._hides_stress:
-            rows = zip(picked(found.source, owners), phones, strict=True)
-            phones = [run if source == INLINE else without_stress(run) for source, run in rows]
+            rows = zip(owners, phones, strict=True)
+            phones = [run if word.source == INLINE else without_stress(run) for word, run in rows]
         in_turn = iter(phones)
-        return [rewritten(variants, in_turn) for variants in found.variants]
+        for word in words:
+            word.variants = rewritten(word.variants, in_turn)
 
-    def _by_syllables(
-        self,
-        keys: list[str],
-        phones: list[str],
-        pointed: list[str | None],
-        syllabified: Mapping[tuple[str, str], Syllabified],
-    ) -> list[str]:
-        language, notation = self._model.language, self._notation
-        aligned = self._model.letter_classes(keys, phones)
-        from_sources = {own.pointed for own in syllabified.values()}
-        for row, pair in enumerate(zip(keys, phones, strict=True)):
-            if own := syllabified.get(pair):
-                aligned[row] = own.classes
-                if pointed[row] in from_sources:  # Any others are the user's, and stand.
-                    pointed[row] = own.pointed
-        only_stress = Notation(stress=notation.stress)  # for words whose syllables are unknown
-        return [
-            by_syllables(syllables_of(classes, points, language), language, notation)
-            if classes and points
-            else by_syllables([run.split()], language, only_stress)
-            for run, classes, points in zip(phones, aligned, pointed, strict=True)
-        ]
+    def _by_syllables(self, word: Query, phones: str, classes: list[str] | None) -> str:
+        language, notation, points = self._model.language, self._notation, word.syllables
+        if word.aligned and (own := word.aligned.get(phones)):
+            classes = own.classes
+            if any(points == other.pointed for other in word.aligned.values()):
+                points = own.pointed  # Any others are the user's, and stand.
+        if classes and points:
+            return by_syllables(syllables_of(classes, points, language), language, notation)
+        return by_syllables([phones.split()], language, Notation(stress=notation.stress))

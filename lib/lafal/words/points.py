@@ -1,15 +1,16 @@
 """Placing syllable points in words: as they were given, or by a syllabifier."""
 
 from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
 
-import numpy as np
-
-from lafal.arrays import Bools
 from lafal.engines.common.interface import Tables
 from lafal.languages import language_named
 from lafal.lexicon.spellings import POINT, Spellings
 
-Syllabifier = Callable[[Spellings], Bools]
+if TYPE_CHECKING:
+    from lafal.arrays import Bools
+
+Syllabifier = Callable[[Spellings], "Bools"]
 
 LEARNER = {"preset": "2016", "filter": False}  # PNNR's settings, as a syllabifier
 
@@ -32,6 +33,8 @@ def with_points(
 def with_given_points(words: Spellings, given: Sequence[str | None]) -> Spellings:
     if not any(given):
         return words
+    import numpy as np
+
     points = words.points.copy()
     is_given = np.repeat(list(map(bool, given)), np.diff(words.offsets))
     points[is_given] = Spellings.of_pointed(list(filter(None, given))).points
@@ -40,13 +43,15 @@ def with_given_points(words: Spellings, given: Sequence[str | None]) -> Spelling
 
 def learned_syllabifier(tables: Tables) -> Syllabifier:
     """PNNR, labelling each letter with whether a point follows it."""
+    import numpy as np
+
     from lafal.engines.pnnr import Pnnr
 
     engine = Pnnr(tables, language_named("generic"), Pnnr.settings_class.of(LEARNER))
     is_point = np.array([name == POINT for name in engine.classes])
     known = frozenset(engine.letters)
 
-    def syllable_points(words: Spellings) -> Bools:
+    def syllable_points(words: Spellings) -> "Bools":
         readable = np.array([known.issuperset(word) for word in words.words], np.bool_)
         kept = Spellings.of([word for word, ok in zip(words.words, readable, strict=True) if ok])
         points = np.zeros(len(words.letters), np.bool_)

@@ -1,23 +1,11 @@
 """A word's pronunciations, while they are being worked out."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from operator import itemgetter
-from typing import NamedTuple
-
-from lafal.lexicon.aligned import Syllabified
 
 # Phones with spaces between and their probability, the likeliest first. The probabilities mean
 # nothing unless the request weighs.
 Variants = list[tuple[str, float]]
-
-
-class Pronounced(NamedTuple):
-    """Columns with a row for each of some words."""
-
-    variants: list[Variants]
-    source: list[str | None]
-    syllables: list[str | None]
-    syllabified: Mapping[tuple[str, str], Syllabified] = {}  # as in `Found`
 
 
 def scaled(variants: Variants, factor: float) -> Variants:

@@ -1,0 +1,9 @@
+from lafal.words.answers import Request
+from lafal.words.model_parts import ModelParts
+from lafal.words.queries import Query
+
+class KnownRoots:
+    name: str
+    def __init__(self, model: ModelParts) -> None: ...
+    def find(self, words: list[Query], request: Request) -> None: ...
+    def root_of(self, key: str) -> str | None: ...
