@@ -1,11 +1,11 @@
 """A job's input as blocks of a useful size, however its files or pipes deliver it."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from math import ceil
-from typing import BinaryIO, TypeAlias
-
-import pyarrow as pa
+from typing import TYPE_CHECKING, BinaryIO, TypeAlias, TypeGuard
 
 from lafal.batch.input_files import Source
 from lafal.files.content import Content, starts_as_parquet
@@ -17,10 +17,13 @@ from lafal.files.transcripts import TRANSCRIPT_FORMATS
 from lafal.files.verbatim import Frame, verbatim_frames
 from lafal.lexicon.word_lists import word_blocks
 
+if TYPE_CHECKING:
+    import pyarrow as pa
+
 # Lines or words; words with their counts; or rows of a table.
-Block: TypeAlias = list[str] | dict[str, int] | pa.RecordBatch
+Block: TypeAlias = "list[str] | dict[str, int] | pa.RecordBatch"
 # A None among blocks says that the input has paused, so that nothing should be held back.
-Blocks: TypeAlias = Iterable[Block | None]
+Blocks: TypeAlias = Iterable["Block | None"]
 
 TEXT_COLUMN = "text"
 
@@ -94,10 +97,14 @@ class Corpus:
                 for number, block in enumerate(self.form.read(stream, source.name)):
                     if number == 0 and isinstance(block, list) and not self.form.words:
                         hints.look_at(source.name, block)
-                    is_rows = isinstance(block, pa.RecordBatch)
-                    yield with_partition(block, source.partition) if is_rows else block
+                    yield with_partition(block, source.partition) if is_rows(block) else block
                     if source.has_paused():
                         yield None
+
+
+def is_rows(block: Block | None) -> TypeGuard[pa.RecordBatch]:
+    """Tells a table's rows without importing Arrow, which plain text never needs."""
+    return not isinstance(block, list | dict | None)
 
 
 def resized(blocks: Blocks, characters: int) -> Blocks:
@@ -112,7 +119,7 @@ def resized(blocks: Blocks, characters: int) -> Blocks:
                 continue
         yield from _cut(held, size / characters)
         held, size = [], 0
-        if isinstance(block, pa.RecordBatch) and len(block):
+        if is_rows(block) and len(block):
             yield from _cut(block, block.nbytes / characters)
         elif not isinstance(block, list):
             yield block
@@ -120,6 +127,8 @@ def resized(blocks: Blocks, characters: int) -> Blocks:
 
 
 def _text_table(rows: Sequence[Sequence[str | None]], names: Sequence[str]) -> pa.RecordBatch:
+    import pyarrow as pa
+
     columns = [pa.array([row[at] for row in rows], pa.string()) for at in range(len(names))]
     return pa.record_batch(columns, list(names))
 

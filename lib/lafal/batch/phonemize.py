@@ -1,14 +1,13 @@
 """Steps over running text: its phonemes, or its vocabulary."""
 
+from __future__ import annotations
+
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, BinaryIO
+from typing import TYPE_CHECKING, Any, BinaryIO
 
-import pyarrow as pa
-
-from lafal.arrays import string_array
-from lafal.batch.corpus import TEXT_COLUMN, Block
+from lafal.batch.corpus import TEXT_COLUMN, Block, is_rows
 from lafal.batch.step import ModelStep, Piece
 from lafal.batch.writers import (
     SEPARATORS,
@@ -24,6 +23,9 @@ from lafal.files.nested import rows_with_text, texts_in
 from lafal.limits import MAX_LINE_CHARACTERS
 from lafal.text.reader import NewWords, Reader
 from lafal.text.spoken_text import SpokenText
+
+if TYPE_CHECKING:
+    import pyarrow as pa
 
 TOKEN_FORMATS = ("jsonl", "parquet")
 
@@ -58,10 +60,7 @@ class TextStep(ModelStep):
         self.reader.learn(news)
 
     def __call__(self, block: Block) -> Piece:
-        if isinstance(block, pa.RecordBatch):
-            lines = checked_cells(list(texts_in(block, self.column)))
-        else:
-            lines = list(block)
+        lines = checked_cells(list(texts_in(block, self.column))) if is_rows(block) else list(block)
         text = self.reader.read(lines)
         return Piece(self.data(block, text), text.counts())
 
@@ -90,9 +89,13 @@ class Phonemize(TextStep):
         return parquet_writer(stream) if self.writes_parquet else super().writer(stream)
 
     def data(self, block: Block, text: SpokenText) -> Any:
-        is_table = isinstance(block, pa.RecordBatch)
+        is_table = is_rows(block)
         if self.format == "text":
             return text_lines(map(_on_one_line, text.phonemes()) if is_table else text.phonemes())
+        import pyarrow as pa
+
+        from lafal.arrays import string_array
+
         rows: pa.RecordBatch = (
             block if is_table else pa.record_batch({TEXT_COLUMN: string_array(text.lines)})
         )
@@ -128,6 +131,8 @@ def checked_cells(cells: list[str | None]) -> list[str]:
 def _json_rows(table: pa.RecordBatch, has_tokens: bool) -> bytes:
     if not has_tokens:
         return json_lines(table.to_pydict())
+    import pyarrow as pa
+
     rows, tokens = json_lines(table.drop_columns("tokens").to_pydict()), table["tokens"]
     pieces: list[bytes] = []
     for row, own in zip(rows.splitlines(), tokens.view(pa.large_binary()).to_pylist(), strict=True):

@@ -14,7 +14,6 @@ from lafal.batch.phonemize import TextStep
 from lafal.batch.step import Piece, Step
 from lafal.cores import usable_cores
 from lafal.engines.common.interface import Mapper, PatternMaker
-from lafal.engines.common.patterns import distinct_patterns
 from lafal.errors import LafalError
 from lafal.files.guards import warn_if_among_inputs
 from lafal.files.output import check_output, new_file
@@ -44,7 +43,7 @@ class Output(NamedTuple):
 class Trainer(NamedTuple):
     """The ways in which a `TrainingSet` does its heavy work."""
 
-    make_patterns: PatternMaker = distinct_patterns
+    make_patterns: PatternMaker
     mapper: Mapper = map
 
 
@@ -84,7 +83,9 @@ class Runner:
         return pronouncer.answer(words, request)
 
     def training(self, engine: str) -> AbstractContextManager[Trainer]:
-        return nullcontext(Trainer())
+        from lafal.engines.common.patterns import distinct_patterns
+
+        return nullcontext(Trainer(distinct_patterns))
 
     def run(self, step: Step, corpus: Corpus, output: Output) -> Counts:
         return self.write(step, self.pieces(step, self._blocks(step, corpus)), output)

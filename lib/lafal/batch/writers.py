@@ -1,17 +1,18 @@
 """Writers that join pieces into one file, and rows of a table as text."""
 
+from __future__ import annotations
+
 import json
 import re
 from base64 import b64encode
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
-from typing import Any, BinaryIO
-
-import pyarrow as pa
-import pyarrow.parquet as pq
+from typing import TYPE_CHECKING, Any, BinaryIO
 
 from lafal.errors import LafalError
-from lafal.files.spark_types import noted_for_spark
+
+if TYPE_CHECKING:
+    import pyarrow as pa
 
 Write = Callable[[Any], None]
 
@@ -35,6 +36,11 @@ def bytes_writer(stream: BinaryIO) -> Iterator[Write]:
 @contextmanager
 def parquet_writer(stream: BinaryIO) -> Iterator[Write]:
     """The first rows give the schema. An empty table's serves only if there are none."""
+    import pyarrow as pa
+    import pyarrow.parquet as pq
+
+    from lafal.files.spark_types import noted_for_spark
+
     with ExitStack() as stack:
         file = empty = None
 
@@ -97,6 +103,8 @@ def names_beside(kept: Iterable[str], added: Iterable[str]) -> list[str]:
 
 
 def beside(kept: pa.RecordBatch, added: Mapping[str, pa.Array]) -> pa.RecordBatch:
+    import pyarrow as pa
+
     names = names_beside(kept.schema.names, added)
     fields = [
         own.with_name(name).with_nullable(True)
@@ -141,6 +149,8 @@ def _with_types(rows: pa.RecordBatch, schema: pa.Schema) -> pa.RecordBatch:
     """Only widths may differ: a cast from text to numbers would turn the id 007 into 7."""
     if rows.schema.equals(schema):
         return rows
+    import pyarrow as pa
+
     try:
         pa.unify_schemas([schema, rows.schema], promote_options="permissive")
         return rows.cast(schema)

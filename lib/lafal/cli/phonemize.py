@@ -78,9 +78,7 @@ def command(
     Parquet). Without it, standard input is read.
     """
     from lafal.batch.corpus import TEXT_COLUMN, Form
-    from lafal.batch.in_place import PhonemizeInPlace
     from lafal.batch.phonemize import TOKEN_FORMATS, Phonemize, TextStep
-    from lafal.batch.piper import PiperRows, id_map_of, read_id_map
     from lafal.batch.runner import Output
     from lafal.model.api import load
     from lafal.words.answers import Request
@@ -108,8 +106,12 @@ def command(
         suffix = corpus.sources[0].suffix()
         step: TextStep
         if in_place:
+            from lafal.batch.in_place import PhonemizeInPlace
+
             step = PhonemizeInPlace(loaded, request, *reading, suffix, markup=markup)
         elif format in PIPER_FORMATS:
+            from lafal.batch.piper import PiperRows, id_map_of, read_id_map
+
             ids = (
                 read_id_map(runner.fetch(id_map))
                 if id_map

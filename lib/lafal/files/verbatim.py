@@ -12,7 +12,6 @@ from lafal.files.content import WORKBOOK, Content
 from lafal.files.delimited import ONE_COLUMN, DelimitedText, Dialect
 from lafal.files.grids import column_named, columns_of, names_column
 from lafal.files.json_records import is_json, is_json_array
-from lafal.files.json_tables import text_records
 from lafal.files.lines import lines_in
 from lafal.files.nested import text_in
 from lafal.files.tables import is_parquet
@@ -60,6 +59,8 @@ def verbatim_frames(content: Content, column: str, encoding: str | None) -> Iter
 
 
 def _json_frames(content: Content, column: str, encoding: str | None) -> Iterator[list[Frame]]:
+    from lafal.files.json_tables import text_records
+
     yield [Frame("", setting=HEADING)]
     for records in text_records(content, column, encoding):
         frames = []
