@@ -40,7 +40,7 @@ def rate(data: Path, tokens: int, scratch: Path) -> None:
         rmtree(out) if out.is_dir() else out.unlink()
         return cost.seconds
 
-    seconds([*commands["in-process"], small])  # which may compile
+    seconds([*commands["in-process"], small])  # warms the disk cache
     for label, options in {"with tokens": [], "without tokens": ["--no-tokens"]}.items():
         rates = []
         for name, command in commands.items():

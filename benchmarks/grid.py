@@ -51,7 +51,7 @@ def main(data: Path, runs: int) -> None:
         confs = [Path(scratch) / f"{name}.toml" for name in CONFIGURATIONS]
         for conf in confs:
             conf.write_text(CONFIGURATIONS[conf.stem])
-            folds_and_tables(conf, lexicon)  # compiles and imports
+            folds_and_tables(conf, lexicon)  # imports
         print(f"{'CPU seconds':<18}{'k = 9':>8}{'9 x 9':>8}{'ratio':>8}")
         for measure in (whole_command, folds_and_tables):
             seconds = [[measure(conf, lexicon) for conf in confs] for _ in range(runs)]

@@ -140,7 +140,6 @@ def prediction(data: Path, model: Path | None, runs: int) -> None:
         words, listed = corpora.unseen_english(data, WORDS), Path(scratch) / "words.txt"
         ours = Job([LAFAL, "pronounce", "--no-lookup", "-m", model], stdin=listed)
         listed.write_text("\n".join(words[:100]) + "\n", encoding="utf-8")
-        cost_of(ours)  # compiles
         listed.write_text("\n".join(words) + "\n", encoding="utf-8")
         peer = Job(Phonetisaurus.train(read_lexicon(lexicon)).predict_command(), stdin=listed)
         costs = medians([peer, ours], runs)

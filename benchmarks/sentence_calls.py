@@ -38,7 +38,7 @@ def main(data: Path, runs: int) -> None:
     files = (data / f"id/{name}.txt" for name in ("sentences", "news", "informal"))
     sentences = sorted({line for file in files for line in file.read_text("utf-8").splitlines()})
     Random(0).shuffle(sentences)
-    lafal.load().phonemize(sentences)  # compiles
+    lafal.load().phonemize(sentences)  # imports
     rounds = [
         [microseconds(call, sentences) for call in (lafal.load().phonemize, SEAPipeline("id").run)]
         for _ in range(runs)

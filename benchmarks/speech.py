@@ -65,7 +65,7 @@ def speed(folder: Path) -> None:
             soundfile.write(path, np.resize(speech, minutes * 60 * rate), rate)
             inputs[f"{minutes} min"] = path, minutes * 60
         for method in METHODS:
-            run(paths[0], method)  # compiles
+            run(paths[0], method)  # imports
             for name, (path, length) in inputs.items():
                 seconds = median(run(path, method) for _ in range(3))
                 print(f"| {method} | {name} | {seconds:.2f} | {length / seconds:.0f} |", flush=True)

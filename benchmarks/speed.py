@@ -80,7 +80,6 @@ class Bench:
 
     def training(self) -> None:
         jobs = [self.training_job(self.lexicon, "id", engine) for engine in ENGINES]
-        medians(jobs, 1)  # compiles
         peer = Job(Phonetisaurus(self.scratch / "peer.fst").train_command(self.lexicon))
         theirs, *ours = medians([peer, *jobs], self.runs)
         show("Training Indonesian, Phonetisaurus", theirs)
@@ -102,7 +101,6 @@ class Bench:
         for engine in engines:
             cost_of(self.training_job(lexicon, language, engine))
             command = [LAFAL, "pronounce", "--no-lookup", "-m", self.scratch / engine]
-            cost_of(Job(command, stdin=self.file("few.txt", "\n".join(words[:100]))))  # compiles
             jobs.append(Job([*command, listed]))
         peer = Job(Phonetisaurus.train(read_lexicon(lexicon)).predict_command(), stdin=listed)
         costs = medians([peer, *jobs], self.runs)
@@ -113,7 +111,6 @@ class Bench:
             show(f"{len(words):,} {name} words, {tool}", cost, note)
 
     def running_text(self) -> None:
-        cost_of(self.phonemizing(self.text(50_000), 1))  # compiles
         peers = [Job(command(), stdin=self.text(size)) for command, size in TEXT_PEERS.values()]
         ours, *theirs = medians([self.phonemizing(self.text(TOKENS), 1), *peers], self.runs)
         rate = TOKENS / ours.seconds
@@ -132,7 +129,6 @@ class Bench:
             "Parquet": [table, "--format", "parquet"],
             "JSON Lines": [self.text(TOKENS), "--format", "jsonl"],
         }
-        cost_of(self.batch_job(["phonemize", self.text(50_000), "--format", "jsonl"], 1))
         costs = medians(
             [self.batch_job(["phonemize", *own], 1) for own in ways.values()], self.runs
         )
@@ -159,7 +155,6 @@ class Bench:
         """Start-up is the time that the first, short input takes in the same way."""
         ways = [(cores, spark) for spark in (False, True) for cores in (1, 2)]
         jobs = [self.batch_job([*command, path], *way) for way in ways for path in inputs]
-        medians(jobs[:2], 1)  # compiles
         costs = medians(jobs, self.runs)
         net = {}
         for (cores, spark), short, long in zip(ways, costs[::2], costs[1::2], strict=True):
@@ -186,10 +181,7 @@ class Bench:
 
     def start(self) -> None:
         job = Job([LAFAL, "phonemize"], stdin=self.sentence)
-        fresh = job._replace(environment=(("NUMBA_CACHE_DIR", str(self.scratch / "cache")),))
-        show("One sentence, first use", cost_of(fresh))
-        show("50,000 tokens, first use", cost_of(fresh._replace(stdin=self.text(50_000))))
-        ours, pandas = medians([fresh, Job([sys.executable, "-c", "import pandas"])], 5 * self.runs)
+        ours, pandas = medians([job, Job([sys.executable, "-c", "import pandas"])], 5 * self.runs)
         show("import pandas", pandas)
         show("One sentence", ours, f"{ours.seconds / pandas.seconds:.2f}x as long")
 

@@ -18,7 +18,6 @@ class Job(NamedTuple):
     command: Sequence[str | Path]
     cores: int = 1
     stdin: Path | None = None
-    environment: tuple[tuple[str, str], ...] = ()
 
 
 class Cost(NamedTuple):
@@ -41,7 +40,6 @@ def cost_of(job: Job) -> Cost:
             stdin=stdin,
             stdout=subprocess.DEVNULL,
             stderr=errors,
-            env=os.environ | dict(job.environment),
             preexec_fn=lambda: os.sched_setaffinity(0, cores),
         )
         ended, peak = os.pidfd_open(process.pid), 0

@@ -12,6 +12,7 @@ import pyspark
 import pytest
 import servers
 
+from lafal.spark.bootstrap import BUILT
 from lafal.spark.java import java_home
 from lafal.spark.shipping import pack
 
@@ -25,6 +26,7 @@ logger.tasks.appenderRef.tasks.ref = tasks
 """
 # Stage 0 is the first pass over the text; the next shuffle is the sort, before the real work.
 AFTER_THE_SORT = r"(?s)Submitting ShuffleMapStage [1-9].*?Submitting ResultStage"
+UNPACKED = f"worker-*/*/*/lafal.zip-*/{BUILT}"  # by executors, as they import it
 
 
 @pytest.fixture(scope="module")
@@ -90,27 +92,20 @@ def test_a_killed_executor_changes_nothing(
     assert (b"the driver reads" in said) == (not scheme)
 
 
-def test_a_driver_that_runs_from_the_zip_has_all_it_needs_and_executors_compile_nothing(
+def test_a_driver_that_runs_from_the_zip_has_all_it_needs_and_so_do_its_executors(
     master, state, corpus, expected, tmp_path
 ):
     """As in cluster deploy mode, which this cluster does not offer to Python."""
     home = Path(pyspark.__file__).parent
-    variables = {"SPARK_HOME": home, "JAVA_HOME": java_home(tmp_path), "XDG_CACHE_HOME": tmp_path}
+    variables = {"SPARK_HOME": home, "JAVA_HOME": java_home(tmp_path)}
     variables |= {"PYSPARK_PYTHON": sys.executable, "PYTHONPATH": "", "SPARK_LOCAL_IP": "127.0.0.1"}
     command = [home / "bin" / "spark-submit", "--master", master, "--py-files", pack(tmp_path)]
-    command += [
-        "--conf",
-        "spark.executorEnv.NUMBA_DEBUG_CACHE=1",
-        "--conf",
-        "spark.executorEnv.PYTHONUNBUFFERED=1",
-    ]
     command += [servers.ROOT / "jobs" / "phonemize.py", f"file://{corpus}"]
-    earlier = set(state.glob("worker-*/*/*/stderr"))
+    earlier = set(state.glob(UNPACKED))
 
     subprocess.run(
         [*command, "-o", f"file://{tmp_path}/out"], env=os.environ | variables, check=True
     )
 
     assert content_of(tmp_path / "out") == expected.stdout
-    said = "".join(log.read_text() for log in set(state.glob("worker-*/*/*/stderr")) - earlier)
-    assert "data loaded from 'lafal-cache" in said and "data saved" not in said
+    assert set(state.glob(UNPACKED)) - earlier

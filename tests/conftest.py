@@ -5,7 +5,6 @@ import sys
 import pytest
 from hypothesis import HealthCheck, settings
 
-from lafal import compiled
 from lafal.lexicon.entry import Entry
 from lafal.model.bundled import stored_model
 
@@ -19,30 +18,19 @@ settings.register_profile(
 )
 settings.load_profile("quick")
 
-# Tests in this process run the compiled loops, whichever test comes first.
-compiled.interpreted_if_early(float("inf"), tuple)
-
 
 @pytest.fixture
-def compile_notice():
-    """Whichever test first needs a loop sees this line, so no other test may depend on it."""
-    return "lafal: compiling for this machine; later runs skip this wait\n"
-
-
-@pytest.fixture
-def lafal_command(tmp_path, compile_notice):
+def lafal_command(tmp_path):
     """Runs `lafal ARGUMENTS` as a user would, in the test's own folder."""
 
     def run(*arguments, stdin=""):
-        finished = subprocess.run(
+        return subprocess.run(
             [sys.executable, "-m", "lafal", *map(str, arguments)],
             input=stdin,
             capture_output=True,
             encoding="utf-8",
             cwd=tmp_path,
         )
-        finished.stderr = finished.stderr.replace(compile_notice, "")
-        return finished
 
     return run
 

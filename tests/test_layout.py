@@ -19,7 +19,6 @@ LAYERS = [
     *(
         "arrays",
         "native",
-        "compiled",
         "collector",
         "cores",
         "forks",

@@ -95,8 +95,7 @@ def test_a_mistake_gets_one_line_and_no_output(lafal_command, tmp_path, argument
 
 def test_a_short_run_imports_nothing_heavy():
     command = [sys.executable, "-X", "importtime", *COMMAND[1:]]
-    for _ in range(2):  # the first may have to compile
-        run = subprocess.run(command, input=b"Mereka mengetwitkannya.", capture_output=True)
+    run = subprocess.run(command, input=b"Mereka mengetwitkannya.", capture_output=True)
     imported = {line.rpartition("|")[2].strip() for line in run.stderr.decode().splitlines()}
     assert "lafal.batch.runner" in imported
     assert not imported & {"pandas", "pyspark", "tqdm", "lafal.batch.workers"}
@@ -115,7 +114,7 @@ def test_each_line_of_a_slow_pipe_is_answered_at_once_and_ctrl_c_ends_it():
         assert process.stderr.read().endswith(b"lafal: error: interrupted\n")
 
 
-def test_workers_keep_the_order_and_a_closed_pipe_ends_them_quietly(tmp_path, compile_notice):
+def test_workers_keep_the_order_and_a_closed_pipe_ends_them_quietly(tmp_path):
     words = ["satu", "dua", "ini", "lima", "buku"]
     lines = [f"{words[number % 5]} " * (number % 7 * 50) for number in range(7000)]
     (tmp_path / "in.txt").write_text("\n".join(lines))
@@ -123,5 +122,5 @@ def test_workers_keep_the_order_and_a_closed_pipe_ends_them_quietly(tmp_path, co
         for line in lines[:5000]:
             assert process.stdout.readline().decode() == f"{line}\n"
         process.stdout.close()
-        assert process.stderr.read().decode().replace(compile_notice, "") == ""
+        assert process.stderr.read() == b""
         assert process.wait() == 141

@@ -114,8 +114,8 @@ class Project:
 
 
 @pytest.fixture(scope="session")
-def compiled():
-    """Loads the compiled loops once, for all forked runs."""
+def imported():
+    """Imports what a rebuild needs once, for all forked runs."""
     import lafal.rebuild.job
 
     model = lafal.train({word: " ".join(word) for word in WORDS} | {"be": "b ə"}, engine="pnnr")
@@ -124,7 +124,7 @@ def compiled():
 
 
 @pytest.fixture
-def project(tmp_path, compiled):
+def project(tmp_path, imported):
     return Project(tmp_path / "my [data]")
 
 

@@ -54,7 +54,7 @@ class Run(NamedTuple):
     @property
     def last(self):
         """The closing summary, or the error."""
-        lines = [line for line in self.err.splitlines() if "compiling" not in line]
+        lines = self.err.splitlines()
         return lines[-1] if lines else ""
 
     @property

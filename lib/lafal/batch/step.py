@@ -53,7 +53,7 @@ class Step(ABC):
         return self.suffix == ".parquet"
 
     def rehearse(self) -> None:  # noqa: B027 (a step may have none)
-        """Run the compiled loops once, so that workers on this machine find them compiled."""
+        """Ready the model, so that forked workers share it."""
 
     def news(self) -> Any:
         """What the last block taught this process that may spare other workers work, or None."""

@@ -80,7 +80,7 @@ def _reported(output: Path) -> Iterator[None]:
 
 @contextmanager
 def _tidied_on_termination(store: "Store") -> Iterator[None]:
-    """The handler does not raise: an exception is lost if it meets a callback of the compiler."""
+    """The handler does not raise: an exception is lost if it meets a callback from native code."""
     process = os.getpid()
 
     def end(*_: object) -> NoReturn:

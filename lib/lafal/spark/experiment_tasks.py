@@ -22,7 +22,6 @@ from lafal.lexicon.entry import Entry
 from lafal.spark.experiment_folder import MirroredResults
 from lafal.spark.job_threads import job_threads
 from lafal.spark.runner import SparkRunner
-from lafal.spark.shipping import ship_compiled
 
 
 def run_on_spark(runner: Runner, config: Config, entries: list[Entry], output: Output) -> None:
@@ -46,7 +45,6 @@ def _execute(
     context: SparkContext, lexicon: Folded, tasks: list[Task], journal: Journal
 ) -> Generator[None, None, None]:
     """Each task is a job of its own, so that it is saved as soon as it ends."""
-    ship_compiled(context)
     shared = context.broadcast(lexicon)
 
     def run(task: Task) -> None:

@@ -21,7 +21,7 @@ from lafal.batch.phonemize import Phonemize, TextStep
 from lafal.batch.piper import PiperRows
 from lafal.batch.pronounce import Pronounce
 from lafal.batch.runner import Given, Output, Pieces, Runner, Trainer
-from lafal.batch.step import Piece, Step
+from lafal.batch.step import Step
 from lafal.batch.syllabify import Syllabify
 from lafal.errors import LafalError
 from lafal.files.compression import packed_as_named
@@ -37,9 +37,9 @@ from lafal.spark.output_folders import OutputFolder
 from lafal.spark.own_inputs import inside
 from lafal.spark.part_files import joined_parts, write_parts
 from lafal.spark.parts import is_signed
-from lafal.spark.scanning import Scan, scan_of
+from lafal.spark.scanning import scan_of
 from lafal.spark.session import session
-from lafal.spark.shipping import is_local, ship_compiled
+from lafal.spark.shipping import is_local
 from lafal.spark.staging import Stage, files_in, new_stage
 from lafal.spark.storage import Remote, local_path
 from lafal.spark.tally import Tally
@@ -130,7 +130,6 @@ class SparkRunner(Runner):
                 stream.writelines(Content(original, place.name).chunks())
 
     def pieces(self, step: Step, blocks: Blocks) -> Pieces:
-        self._warm(step)
         context = self.spark.sparkContext
         yield from fed_pieces(context, context.broadcast(step), blocks)
 
@@ -151,7 +150,7 @@ class SparkRunner(Runner):
         except NeedsDriverError as reason:
             announce(reason)
             return super().run(step, corpus, output)
-        sample = self._rehearsed(step, scan)
+        sample = step(scan.sample)  # shows the form of all the rest
         if is_uri(output.path):
             return write_parts(step, scan, sample, self.folder(output))
         return self.write(step, joined_parts(step, scan, sample), output)
@@ -162,7 +161,6 @@ class SparkRunner(Runner):
         except NeedsDriverError as reason:
             announce(reason)
             return super().vocabulary(step, corpus)
-        self._rehearsed(step, scan)
         tally = Tally(context := self.spark.sparkContext)
         action = partial(collected, vocabulary_frame(step, scan, tally))
         totals = tally.watch(context, action, step.unit).to_pydict().values()
@@ -173,16 +171,6 @@ class SparkRunner(Runner):
             raise NeedsDriverError("this format is written as one file")
         if not is_uri(output.path) and not is_local(self.spark.sparkContext):
             raise NeedsDriverError("the output is on the driver, not at a URI")
-
-    def _rehearsed(self, step: Step, scan: Scan) -> Piece:
-        """The step's result for the first rows, which shows the form of all the rest."""
-        sample = step(scan.sample)
-        self._warm(step)
-        return sample
-
-    def _warm(self, step: Step) -> None:
-        step.rehearse()
-        ship_compiled(self.spark.sparkContext)
 
     def _remote(self, uri: object) -> Remote:
         return self._storage.to(str(uri))

@@ -15,7 +15,7 @@ from lafal.batch.recordings import Outcome, Outcomes, Recording, Segmenter
 from lafal.batch.runner import Runner
 from lafal.errors import LafalError
 from lafal.spark.runner import SparkRunner, announce
-from lafal.spark.shipping import is_local, ship_compiled
+from lafal.spark.shipping import is_local
 from lafal.spark.uris import comparable, literal
 
 _LARGEST_FILE = 2**31 - 2**20  # Spark holds a file in one Java array
@@ -34,10 +34,6 @@ def outcomes_on_spark(
     can_see = is_local(spark.sparkContext) or all(source.path is None for source in sources)
     if not can_see:
         announce("the recordings are files on the driver, not URIs")
-    first = segmenter(recordings[0], sources[0].open)  # which compiles the loops
-    ship_compiled(spark.sparkContext)
-    yield first
-    recordings, sources = recordings[1:], sources[1:]
     results = (_scanned if can_see else _sent)(spark, segmenter, recordings, sources)
     result = next(results, None)
     for number, (recording, source) in enumerate(zip(recordings, sources, strict=True)):

@@ -16,7 +16,6 @@ from lafal.lexicon.aligned import AlignedWords
 from lafal.lexicon.spellings import Spellings
 from lafal.spark.collecting import collected
 from lafal.spark.job_threads import MOST_JOBS, job_threads
-from lafal.spark.shipping import ship_compiled
 
 _WORDS_A_SLICE = 5000
 
@@ -30,7 +29,7 @@ class SparkTraining:
 
     def patterns(self, aligned: AlignedWords, window: int) -> pa.Table:
         """The same rows as `distinct_patterns`."""
-        self._begin()
+        self.was_used = True
         table = _word_table(aligned)
         words = self._spark.sparkContext.broadcast(table)
         starts = self._spark.range(0, len(table), _WORDS_A_SLICE)
@@ -43,7 +42,7 @@ class SparkTraining:
 
     def map(self, function: Callable[[Any], Any], items: Iterable[Any]) -> Iterator[Any]:
         """A task for each item. It goes by broadcast, since a task's own size has a limit."""
-        self._begin()
+        self.was_used = True
         context = self._spark.sparkContext
 
         def run(call: Callable[[], Any]) -> Any:
@@ -57,10 +56,6 @@ class SparkTraining:
             yield from in_order(
                 lambda call: threads.submit(run, call), calls, lambda: MOST_JOBS // 2
             )
-
-    def _begin(self) -> None:
-        self.was_used = True
-        ship_compiled(self._spark.sparkContext)
 
 
 def _word_table(aligned: AlignedWords) -> pa.Table:

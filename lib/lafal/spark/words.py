@@ -9,7 +9,6 @@ from lafal.batch.corpus import Block
 from lafal.batch.step import ModelStep, Piece, Step
 from lafal.model.api import Model
 from lafal.spark.feeding import fed_pieces
-from lafal.spark.shipping import ship_compiled
 from lafal.text.tokens import Counts
 from lafal.words.answers import Answers, Request
 from lafal.words.pronouncer import Pronouncer
@@ -23,8 +22,6 @@ def answer_on_spark(
     """The same as `pronouncer.answer(words, request)`."""
     context = spark.sparkContext
     step: Step = _Answer(Model(pronouncer), request)
-    step.rehearse()
-    ship_compiled(context)
     size = min(len(words) // context.defaultParallelism + 1, _MOST_WORDS_A_BLOCK)
     blocks = (list(words[start : start + size]) for start in range(0, len(words), size))
     answers = Answers([], [], [], [], [], [])
