@@ -137,7 +137,7 @@ def test_any_text_reads_as_the_plain_reader_has_it(reader_for, lines, layout, no
     reader = reader_for(layout, normalize, markup)
     text = reader.read(lines)
     for line, phonemes, tokens in zip(lines, text.phonemes(), text.tokens(), strict=True):
-        shown, spans = scanned(reader._scanner, line)
+        shown, spans = scanned(reader.scanner, line)
         phones = list(pronounced(reader, shown, spans))
         assert phonemes == written(layout, shown, spans, phones)
         assert [(t.start, t.end, [" ".join(w.phones) for w in t.words]) for t in tokens] == [

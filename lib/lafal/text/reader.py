@@ -32,7 +32,7 @@ class Reader:
         pronouncer.check(request)
         self._pronouncer = pronouncer
         self._request = replace(request, nbest=1, mass=1.0)
-        self._scanner = Scanner(
+        self.scanner = Scanner(
             pronouncer.letters,
             pronouncer.knows,
             frozenset(clean(entry.word).lower() for entry in pronouncer.user_entries),
@@ -68,4 +68,4 @@ class Reader:
             self._table.vocabulary.learn(*new)
 
     def _forget(self) -> None:
-        self._table = ChunkTable(self._scanner, self._pronouncer, self._request, self._homographs)
+        self._table = ChunkTable(self.scanner, self._pronouncer, self._request, self._homographs)
