@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from lafal.languages.id.normalization.tables import ANY_ABBREVIATION, LETTERS, SLANG, UNITS
-from lafal.languages.id.normalization.word_shapes import UNSAYABLE
+from lafal.languages.id.normalization.word_shapes import is_unsayable
 from lafal.lexicon.entry import Entry
 
 _NO_VOWEL = re.compile("[b-df-hj-np-tv-z]{2,}")
@@ -19,7 +19,7 @@ def abbreviations(entries: Sequence[Entry]) -> list[Entry]:
     listed = UNITS["anywhere"] | SLANG["shorthand"] | ANY_ABBREVIATION
     meanings = {short: long for short, long in listed.items() if _NO_VOWEL.fullmatch(short)}
     acronyms = LETTERS["any case"]
-    meanings |= {short: " ".join(short) for short in acronyms if re.search(UNSAYABLE, short)}
+    meanings |= {short: " ".join(short) for short in acronyms if is_unsayable(short)}
     found = []
     for short, long in meanings.items():
         words = re.split("[ -]", long)

@@ -3,14 +3,20 @@
 import re
 from functools import cache, partial
 from importlib import import_module
+from itertools import product
+from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from lafal.errors import LafalError
 from lafal.languages import language_named
-from lafal.languages.matching import compiled, cue
-from lafal.languages.normalizer import Normalizer, Said
+from lafal.languages.entries import DIGITS, Rules, Space
+from lafal.languages.id.normalization import KINDS, codes
+from lafal.languages.matching import compiled, cue, written_after
+from lafal.languages.normalizer import Normalizer
+from lafal.languages.word_tables import read_tables
 
 LANGUAGES = ("id", "en", "ta")
 # These search a stretch of text, or take any word where they find one, so the spaces that they
@@ -23,7 +29,7 @@ LIMITED = {
 
 
 def rules_of(language):
-    (kinds,) = language_named(language).normalizer.args
+    kinds = import_module(f"lafal.languages.{language}.normalization").KINDS
     return [rule for kind in kinds for rule in kind]
 
 
@@ -40,7 +46,10 @@ def examples_of(rule):
     ids=lambda value: getattr(value, "name", value),
 )
 def test_a_rule_speaks_its_examples(speaker, language, rule):
-    said = speaker(language_named(language).normalizer)
+    assert_speaks_its_examples(speaker(language_named(language).normalizer), rule)
+
+
+def assert_speaks_its_examples(said, rule):
     for line, start, end, words in examples_of(rule):
         assert compiled(rule.pattern).match(line, start)
         spans = {(span.start, span.end): span for span in said.by_chunks(line)}
@@ -78,7 +87,7 @@ class EveryRule:
             fits = match and (not rule.after or cue(match) in rule.after)
             if said := fits and rule.say(match, self.known):
                 words, certainty = (said, 1.0) if isinstance(said, str) else said
-                return Said(match.end(), words, certainty, rule.name)
+                return match.end(), words, certainty, rule.name
         return None
 
 
@@ -125,3 +134,40 @@ def test_reading_by_chunks_equals_reading_the_whole_line_with_every_rule(speaker
             assert without_names(quick.by_chunks(line)) == without_names(whole), line
 
     check()
+
+
+def test_the_manuals_rule_works_as_it_is_written(speaker):
+    page = (Path(__file__).parents[2] / "docs/rules.md").read_text("utf-8")
+    added = Rules()
+    exec(re.search("```python\n(.*?)```", page, re.DOTALL)[1], vars(codes) | {"RULES": added})
+    kinds = [[*kind, *added] if kind is codes.RULES else kind for kind in KINDS]
+    said = speaker(partial(Normalizer, kinds))
+    assert_speaks_its_examples(said, *added)
+    assert said("kode 12190") == "kode dua belas ribu seratus sembilan puluh"
+
+
+def test_a_rule_sees_only_the_spaces_that_it_declares_however_many_there_are(speaker):
+    rules, cues = Rules(), ["".join(pair) for pair in product("abcdefghij", repeat=2)]
+
+    def neighbours(match, _):
+        return f"saw {cue(match) or 'nothing'} {written_after(match) or 'nothing'}"
+
+    for number, word in enumerate(cues):
+        rules.add(DIGITS, rf"{number}\b", "", sees=[Space(word, DIGITS)])(neighbours)
+    said = speaker(partial(Normalizer, [rules]))
+    for number, word in product(range(0, len(cues), 7), cues):
+        seen = word if word == cues[number] else "nothing"
+        assert said(f"{word} {number} more") == f"{word} saw {seen} nothing more"
+        assert max(said.scanner.hooks(word) + said.scanner.hooks("5")) < 2**64
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [("unit km kilometer", "tabs"), ("unit\tkm\tkilo\tmeter", "tabs"), ("unit\tm\tmil", "twice")],
+)
+def test_a_bad_row_of_a_table_is_named(tmp_path, monkeypatch, row, cause):
+    (tmp_path / f"{tmp_path.name}.py").touch()
+    (tmp_path / "units.tsv").write_text(f"list\twritten\tspoken\nunit\tm\tmeter\n{row}\n")
+    monkeypatch.syspath_prepend(tmp_path)
+    with pytest.raises(LafalError, match=f"units.tsv.*line 3.*{cause}"):
+        read_tables(tmp_path.name, "units.tsv")

@@ -12,7 +12,7 @@ Forms = str | Iterable["Forms"]
 DIGITS = "<digits>"
 JOINED = "<joined>"  # digits that a mark joins to more: 1/2, 14.30, 5 - 10
 CAPITALS = "<capitals>"
-MIXED = "<mixed>"  # a lone letter, mixed case, or a word glued to more: iPhone, anak2, R.A.
+MIXED = "<mixed>"  # a lone small letter, mixed case, or a word glued to more: iPhone, anak2
 ANYTHING = "<anything>"
 
 
@@ -49,15 +49,16 @@ class Rules(list[Rule]):
         example: str,
         *,
         sees: Sequence[Space] = (),
-        after: Collection[str] = (),
+        after: str | Collection[str] = (),
         odd: Callable[[str], bool] | None = None,
     ) -> Callable[[Say], Say]:
         """Enters the function below as a rule of its name."""
 
         def enter(say: Say) -> Say:
             name = say.__name__.replace("_", " ")
-            spaces = [*sees, Space(after, begins)] if after else sees
-            self.append(Rule(name, begins, pattern, say, example, spaces, after, odd))
+            cues = after.split() if isinstance(after, str) else after
+            spaces = [*sees, Space(cues, begins)] if cues else sees
+            self.append(Rule(name, begins, pattern, say, example, spaces, cues, odd))
             return say
 
         return enter

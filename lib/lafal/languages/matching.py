@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from functools import cache
+from typing import Any
 
 from lafal.languages.readings import Match
 
@@ -18,6 +19,14 @@ NUMBER = "[0-9]{1,200}+(?:[.,][0-9]{1,200}+){0,20}+"
 _LAST_WORD = r"(?<![^\W_])([A-Za-z$€£¥]+)[.:]{0,2} ?\Z"
 _NEXT_WORD = " ?([A-Za-z]*)"
 _LONGEST_CUE = 18
+
+
+@cache
+def with_classes(pattern: str) -> Any:
+    """Compiles a pattern with Unicode's classes, by a library that few lines need to load."""
+    import regex
+
+    return regex.compile(pattern)
 
 
 def any_of(choices: Iterable[str]) -> str:

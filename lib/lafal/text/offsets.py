@@ -4,14 +4,13 @@ import html.entities
 import re
 from collections.abc import Sequence
 
-import regex
-
+from lafal.languages.matching import with_classes
 from lafal.lexicon.cleaning import INVISIBLE, SPACES, TERMINAL_CODE, clean, without_terminal_codes
 
 _ENTITY = r"&(?:amp;){0,3}(?:[A-Za-z][A-Za-z0-9]{1,30}|#[0-9]{1,7}|#[xX][0-9A-Fa-f]{1,6});"
 _ENTITIES = re.compile(_ENTITY)
 # Cleaning never looks beyond a character and what combines with it, Hangul's jamo included.
-_CLUSTERS = regex.compile(
+_CLUSTERS = (
     rf"(?s)(?:{_ENTITY}|{TERMINAL_CODE}|.)(?:[\p{{M}}{INVISIBLE}\u1160-\u11ff]|{TERMINAL_CODE})*"
 )
 _INVISIBLES = re.compile(f"[{INVISIBLE}]")
@@ -24,7 +23,7 @@ def clean_with_offsets(text: str, *, entities: bool) -> tuple[str, Sequence[int]
         return text, range(len(text) + 1)
     pieces: list[str] = []
     offsets: list[int] = []
-    for cluster in _CLUSTERS.finditer(text):
+    for cluster in with_classes(_CLUSTERS).finditer(text):
         piece = clean(_decoded(cluster[0]) if entities else cluster[0])
         start, end = cluster.span()
         pieces.append(piece)

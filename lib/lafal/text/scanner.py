@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Callable, Iterable
-from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 from unicodedata import category
 
-from lafal.languages.matching import compiled
-from lafal.languages.normalizer import ALWAYS, Normalizer, Said, Ties
+from lafal.languages.matching import compiled, with_classes
+from lafal.languages.normalizer import ALWAYS, Normalizer
 from lafal.languages.readings import KnownWords
 from lafal.lexicon.cleaning import clean
 from lafal.limits import MAX_WORD_LETTERS
@@ -40,7 +39,9 @@ _ADDRESS = r"""(?x)
           | (?:[\w-]{1,63}\.){1,4}(?:com|org|net|edu|gov|info|io|id|ly|co)\b
         ) (?:[^\s<>"“”]*[\w/=])?
       | (?<!\w)[#@][0-9_]{0,30}[^\W\d][^\s!-/:-@\[-^`{-~“”…]*"""
-_ADDRESS_SIGN = re.compile(r"[.:][\w/[]|[@#]")
+_joiners = re.compile("[^ -]+|[ -](?![^ -])").sub  # leaves the space or hyphen before each word
+_KEYCAP = "\u20e3"
+_UNUSUAL = re.compile(rf"[.:][\w/[]|[@#{_KEYCAP}]")  # without these, there is no address
 
 
 class Span(NamedTuple):
@@ -90,16 +91,16 @@ class Scanner:
         self.outer_marks = "".join(mark for mark in _COMMON_MARKS if mark not in edges)
         known = KnownWords(in_lexicon, lambda word: word.lower() in user_words, spellings)
         self._normalizer = normalizer(known) if normalizer else None
-        self._parts_compounds = bool(
-            self._normalizer and self._normalizer.parts_compounds and not user_words
-        )
+        self._parts_compounds = bool(self._normalizer and self._normalizer.parts_compounds)
         self._entities = entities
         written = "".join([*letters, *user_words])
-        self._reads_han = max(written, default="") >= _FIRST_HAN and _unicode(_HAN).search(written)
+        self._reads_han = max(written, default="") >= _FIRST_HAN and with_classes(_HAN).search(
+            written
+        )
         self.respellings = self._normalizer.respellings if self._normalizer else frozenset()
 
     def chunks(self, line: str) -> list[str]:
-        """The line, cut at each space that no rule sees across: the tokenizer's plain reference."""
+        """The line, cut at each space that no rule sees across, as the reader cuts it."""
         parts = plain_spaces(line).split(" ")
         return tied(parts, map(self.hooks, parts))
 
@@ -144,13 +145,14 @@ class Scanner:
         return Span(start, end, (), flag=TAG)
 
     def _plain_spans(self, chunk: str) -> list[Span]:
-        if self._parts_compounds and (pair := _PAIR_OF_WORDS.fullmatch(chunk)):
+        may_be_pair = "-" in chunk and self._parts_compounds and not self._user_words
+        if may_be_pair and (pair := _PAIR_OF_WORDS.fullmatch(chunk)):
             first, second = pair.groups()
             if all(self.are_ordinary([*{first.lower(), second}])):  # The commonest chunk of all.
                 return [Span(*pair.span(1), (first,), " "), Span(*pair.span(2), (second,), " ")]
+        if "&" not in chunk and clean(chunk) == chunk:
+            return self._scan(chunk)
         text, offsets = clean_with_offsets(chunk, entities=self._entities)
-        if text is chunk:
-            return self._scan(text)
         return [
             span._replace(start=offsets[span.start], end=offsets[span.end])
             for span in self._scan(text)
@@ -171,19 +173,20 @@ class Scanner:
     def visible(self, gap: str) -> str:
         return visible(gap, entities=self._entities)
 
-    def shown(self, chunk: str, spans: list[Span]) -> str:
-        """The chunk as a reader sees it, padded so that its tokens keep their places."""
-        for start, end, gap in self.odd_gaps(chunk, spans):
-            chunk = chunk[:start] + gap.ljust(end - start) + chunk[end:]
-        return chunk
-
     def _scan(self, text: str) -> list[Span]:
-        spans, at = [], 0
-        ties = self._normalizer.ties(text) if self._normalizer and " " in text else None
-        has_address = bool(_ADDRESS_SIGN.search(text))
-        while at < len(text):
-            is_mark = text[at] in _NO_TOKEN_START
-            span = None if is_mark else self._usual_span(text, at, ties, has_address)
+        spans, at, size, rules = [], 0, len(text), self._normalizer
+        ties = rules.ties(text) if rules and " " in text else None
+        is_usual = not (size > MAX_WORD_LETTERS or _UNUSUAL.search(text))
+        while at < size:
+            span = None
+            if text[at] not in _NO_TOKEN_START:
+                if rules and (said := rules.say(text, at, ties)):
+                    end, spoken, certainty, rule = said
+                    words = tuple(spoken.replace("-", " ").split())
+                    joiners = _joiners("", f" {spoken}") if "-" in spoken else " " * len(words)
+                    span = Span(at, end, words, joiners, None, certainty, (), rule)
+                if not (span and is_usual):
+                    span = self._own_span(text, at, span, is_usual)
             if self._user_words:
                 span = self._user_span(text, at, span.end if span else at + 1) or span
             if span:
@@ -191,29 +194,29 @@ class Scanner:
             at = span.end if span else at + 1
         return spans
 
-    def _usual_span(
-        self, text: str, start: int, ties: Ties | None, has_address: bool
-    ) -> Span | None:
+    def _own_span(self, text: str, start: int, said: Span | None, is_usual: bool) -> Span | None:
+        """An address, word or symbol, unless what a rule has `said` comes before it."""
         first, word = text[start], _ASCII_WORD.match(text, start)
         kind = "L" if word else category(first)[0]  # letter, number, punctuation, unassigned...
         if not word and kind in "LNC":
-            word = _unicode(_WORD).match(text, start)
-        is_keycap = text.startswith("\u20e3", start + 1)
-        is_too_long = word and len(word[0]) > MAX_WORD_LETTERS
-        rules = None if is_keycap or is_too_long else self._normalizer
-        said = rules.say(text, start, ties) if rules else None
-        if has_address and (word or first in "#@"):
-            address = compiled(_ADDRESS).match(text, start)
+            word = with_classes(_WORD).match(text, start)
+        if not is_usual:
+            address = (word or first in "#@") and compiled(_ADDRESS).match(text, start)
             if address and not (said and said.end == address.end()):  # Sites go by their domain.
                 return Span(start, address.end(), (), flag=ADDRESS)
+            if word and len(word[0]) > MAX_WORD_LETTERS:
+                return self._word_span(start, word[0])
+            if text.startswith(_KEYCAP, start + 1):
+                said = word = None
         if said:
-            return _said_span(start, said)
-        if word and (is_too_long or not is_keycap):
-            own = word[0] if is_too_long else self._known_compound(text, start)
-            return self._word_span(start, own or self._han_part(word[0]))
+            return said
+        if word:
+            may_be_whole = not self._parts_compounds and "-" in text
+            compound = self._known_compound(text, start) if may_be_whole else None
+            return self._word_span(start, compound or self._han_part(word[0]))
         if first.isspace() or (kind == "P" and first not in _SPOKEN_PUNCTUATION):
             return None
-        return Span(start, _unicode(_SYMBOL).match(text, start).end(), (), flag=SYMBOL)
+        return Span(start, with_classes(_SYMBOL).match(text, start).end(), (), flag=SYMBOL)
 
     def _word_span(self, start: int, word: str) -> Span:
         end = start + len(word)
@@ -223,14 +226,13 @@ class Scanner:
 
     def _known_compound(self, text: str, start: int) -> str | None:
         """A word with hyphens is read in parts, unless the lexicon is all we know to go by."""
-        is_parted = self._normalizer and self._normalizer.parts_compounds
-        compound = None if is_parted or "-" not in text else _unicode(_COMPOUND).match(text, start)
+        compound = with_classes(_COMPOUND).match(text, start)
         return compound[0] if compound and self._in_lexicon(compound[0]) else None
 
     def _han_part(self, run: str) -> str:
         """Chinese has no spaces, so a clause is cut where an unknown character begins or ends."""
         is_known = [letter.lower() in self._letters for letter in run] if self._reads_han else []
-        if all(is_known) or not _unicode(_HAN).search(run):
+        if all(is_known) or not with_classes(_HAN).search(run):
             return run
         if listed := self._listed_start(run):
             return listed
@@ -241,7 +243,9 @@ class Scanner:
 
     def _listed_start(self, run: str) -> str | None:
         """The longest known word that a run of Chinese begins with."""
-        sizes = range(min(len(run), _LONGEST_HAN_WORD), 0, -1) if _unicode(_HAN).match(run) else ()
+        sizes = (
+            range(min(len(run), _LONGEST_HAN_WORD), 0, -1) if with_classes(_HAN).match(run) else ()
+        )
         return next((run[:size] for size in sizes if self._in_lexicon(run[:size])), None)
 
     def _user_span(self, text: str, start: int, least_end: int) -> Span | None:
@@ -266,18 +270,3 @@ def tied(parts: list[str], hooks: Iterable[tuple[int, int]]) -> list[str]:
             chunks.append(part)
         open_hooks = right
     return chunks
-
-
-def _said_span(start: int, said: Said) -> Span:
-    end, spoken, certainty, rule = said
-    words = tuple(spoken.replace("-", " ").split())
-    joiners = re.findall("[ -](?=[^ -])", f" {spoken}") if "-" in spoken else " " * len(words)
-    return Span(start, end, words, "".join(joiners), None, certainty, (), rule)
-
-
-@cache
-def _unicode(pattern: str) -> Any:
-    """A pattern with Unicode's classes. Few lines need one, and their library is slow to load."""
-    import regex
-
-    return regex.compile(pattern)

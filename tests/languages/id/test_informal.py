@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import lafal
-from lafal.languages.id.normalization import NORMALIZER
+from lafal.languages.id.normalization import normalizer
 from lafal.languages.id.normalization.tables import LETTERS, SLANG
 
 LEXICON = {
@@ -14,7 +14,7 @@ LEXICON = {
 
 @pytest.fixture(scope="module")
 def said(speaker):
-    return speaker(NORMALIZER, LEXICON)
+    return speaker(normalizer, LEXICON)
 
 
 def test_shorthand(said, written, spoken):
@@ -112,7 +112,7 @@ def test_whole_words_and_names_stay(said, line):
 @pytest.mark.parametrize("word", ["gw", "bri", "miinn", "t'lah", "km", "d", "wkwk", "hrgnya"])
 def test_a_users_entry_wins(speaker, word):
     line = f"itu {word} saja"
-    assert speaker(NORMALIZER, user_words=[word])(line) == line
+    assert speaker(normalizer, user_words=[word])(line) == line
 
 
 STEMS = st.sampled_from([*SLANG["everyday"], *SLANG["shorthand"], *LETTERS["any case"]])

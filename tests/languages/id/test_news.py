@@ -1,12 +1,12 @@
 import pytest
 
 import lafal
-from lafal.languages.id.normalization import NORMALIZER
+from lafal.languages.id.normalization import normalizer
 
 
 @pytest.fixture(scope="module")
 def said(speaker):
-    return speaker(NORMALIZER)
+    return speaker(normalizer)
 
 
 def test_datelines_eras_and_day_offsets(said, written, spoken):

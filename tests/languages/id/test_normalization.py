@@ -5,14 +5,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 from num2words import num2words
 
-from lafal.languages.id.normalization import NORMALIZER, numerals
+from lafal.languages.id.normalization import normalizer, numerals
 
 LEXICON = {"anak", "bank", "bulan", "kata", "sekolah", "buku"}
 
 
 @pytest.fixture(scope="module")
 def said(speaker):
-    return speaker(NORMALIZER, LEXICON)
+    return speaker(normalizer, LEXICON)
 
 
 def test_numbers(said, written, spoken):
@@ -214,7 +214,7 @@ def test_abbreviations_and_doubled_words(said, written, spoken):
     ],
 )
 def test_a_users_entry_is_left_as_written(speaker, written, entry, spoken):
-    assert speaker(NORMALIZER, LEXICON, [entry])(written) == spoken
+    assert speaker(normalizer, LEXICON, [entry])(written) == spoken
 
 
 def value_of(words):

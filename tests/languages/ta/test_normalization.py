@@ -6,12 +6,12 @@ from hypothesis import strategies as st
 
 import lafal
 from lafal.languages.ta import mending, numerals
-from lafal.languages.ta.normalization import NORMALIZER
+from lafal.languages.ta.normalization import normalizer
 
 
 @pytest.fixture(scope="module")
 def said(speaker):
-    return speaker(NORMALIZER)
+    return speaker(normalizer)
 
 
 def test_numbers(said, written, spoken):

@@ -1,7 +1,7 @@
 """English, as it is spoken in the United States."""
 
 from lafal.languages.description import Language
-from lafal.languages.en.normalization import NORMALIZER
+from lafal.languages.en.normalization import normalizer
 
 # espeak-ng marks these vowels as long; `i` only under stress.
 _ESPEAK_PHONES = {
@@ -11,4 +11,4 @@ _ESPEAK_PHONES = {
     if stress or vowel != "i"
 }
 
-LANGUAGE = Language(name="en", tag="en", normalizer=NORMALIZER, espeak_phones=_ESPEAK_PHONES)
+LANGUAGE = Language(name="en", tag="en", normalizer=normalizer, espeak_phones=_ESPEAK_PHONES)

@@ -3,7 +3,7 @@
 from lafal.languages.description import Language, Morphology
 from lafal.languages.id import morphology, sounds
 from lafal.languages.id.analyser import WordAnalyser
-from lafal.languages.id.normalization import NORMALIZER
+from lafal.languages.id.normalization import normalizer
 
 LANGUAGE = Language(
     name="id",
@@ -18,5 +18,5 @@ LANGUAGE = Language(
     diphthongs=sounds.DIPHTHONGS,
     stressed_vowel=sounds.stressed_vowel,
     marked_letters=sounds.MARKED_LETTERS,
-    normalizer=NORMALIZER,
+    normalizer=normalizer,
 )

@@ -3,7 +3,7 @@
 from lafal.languages.description import Language
 from lafal.languages.script import SoundRules
 from lafal.languages.ta import letters, mending, phone_sets, rules
-from lafal.languages.ta.normalization import NORMALIZER
+from lafal.languages.ta.normalization import normalizer
 
 LANGUAGE = Language(
     name="ta",
@@ -16,5 +16,5 @@ LANGUAGE = Language(
         notations={"ipa": phone_sets.IPA, "roman": phone_sets.ROMAN},
     ),
     mended=mending.mended,
-    normalizer=NORMALIZER,
+    normalizer=normalizer,
 )

@@ -1,7 +1,5 @@
 """Tamil text as it is spoken: numbers with their endings, percentages and rupees."""
 
-from functools import partial
-
 from lafal.languages.entries import ANYTHING, DIGITS, Rules, Space
 from lafal.languages.matching import any_of, compiled
 from lafal.languages.normalizer import Normalizer
@@ -10,7 +8,7 @@ from lafal.languages.ta import numerals
 from lafal.languages.word_tables import read_tables
 
 RULES = Rules()
-NORMALIZER = partial(Normalizer, [RULES], parts_compounds=False)
+KINDS = (RULES,)
 
 _DIGIT = "[0-9௦-௯]"
 _TAMIL = "[\u0b82-\u0bd7]"
@@ -68,3 +66,7 @@ def amount(match: Match, _: KnownWords) -> Reading:
         words = numerals.with_ending(words, ending) + (match["doubling"] or "")
     # A bare ம் is nearly always the ordinal, but may be உம், `also`.
     return Guess(words, LIKELY if match["ending"] == "ம்" else certainty)
+
+
+def normalizer(known: KnownWords) -> Normalizer:
+    return Normalizer(KINDS, known, parts_compounds=False)

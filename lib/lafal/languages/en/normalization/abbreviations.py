@@ -14,7 +14,7 @@ _BEFORE_STOP = _TITLES_BEFORE_STOP | ABBREVIATIONS["other before stop"]
 _DOTTED = ABBREVIATIONS["dotted"]
 
 add_short_form_before_number(
-    RULES, ABBREVIATIONS["before number"], r"([A-Za-z]{1,3})\.", "[No.] 5 => number"
+    RULES, ABBREVIATIONS["before number"], r"([A-Za-z]++)\.", "[No.] 5 => number"
 )
 
 
@@ -25,7 +25,7 @@ def dotted_abbreviation(match: Match, _: KnownWords) -> Reading:
 
 @RULES.add(
     [ABBREVIATIONS["title"], _UNNAMED, _TITLES_BEFORE_STOP],
-    rf"([A-Za-z]{{2,6}}){WORD_END}\.?",
+    rf"([A-Za-z]++){WORD_END}\.?",
     "[Mr.] Lee => mister; [St.] Louis => saint",
     sees=[Space(_UNNAMED, ANYTHING)],
 )
@@ -45,7 +45,7 @@ def title(match: Match, known: KnownWords) -> Reading:
 # The stop of an abbreviation also ends the sentence, unless more of the sentence follows.
 @RULES.add(
     [_ABBREVIATIONS, _BEFORE_STOP],
-    rf"([A-Za-z]{{2,5}}){WORD_END}(?:\.(?=[,;:)?!]| [a-z0-9(&]))?",
+    rf"([A-Za-z]++){WORD_END}(?:\.(?=[,;:)?!]| [a-z0-9(&]))?",
     "Main [St.] is near => street; [etc]. Then => et cetera",
     sees=[Space([_ABBREVIATIONS, _BEFORE_STOP], ANYTHING, ending=r"\.")],
 )

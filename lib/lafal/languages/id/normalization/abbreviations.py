@@ -14,12 +14,12 @@ _OPENERS, _BEFORE_STOP = ABBREVIATIONS["opener"], ABBREVIATIONS["before stop"]
 add_short_form_before_number(
     RULES,
     ABBREVIATIONS["before number"],
-    r"([A-Za-z]{2,4})(?:\.|(?<=[Nn][Oo]))",
+    r"([A-Za-z]++)(?:\.|(?<=[Nn][Oo]))",
     "[hal.] 5 => halaman",
 )
 
 
-@RULES.add(_BEFORE_STOP, r"([A-Za-z]{2,4})\.", "[Kab.] Bogor => kabupaten")
+@RULES.add(_BEFORE_STOP, r"([A-Za-z]++)\.", "[Kab.] Bogor => kabupaten")
 def abbreviation_before_stop(match: Match, known: KnownWords) -> Reading:
     word = match[1]
     said = _BEFORE_STOP.get(word) or _BEFORE_STOP.get(word[0].lower() + word[1:])
@@ -29,7 +29,7 @@ def abbreviation_before_stop(match: Match, known: KnownWords) -> Reading:
 # The stop after `dll` also ends the sentence, unless more of the sentence follows.
 @RULES.add(
     ABBREVIATIONS["other"],
-    rf"{NOT_A_DEGREE}([A-Za-z]{{2,3}}){WORD_END}(?:\.(?=[,;:)?!]| [a-z0-9(]))?",
+    rf"{NOT_A_DEGREE}([A-Za-z]++){WORD_END}(?:\.(?=[,;:)?!]| [a-z0-9(]))?",
     "[dll.] itu => dan lain-lain; [dll]. Itu => dan lain-lain",
     sees=[Space(ABBREVIATIONS["other"], ANYTHING, ending=r"\.")],
 )
@@ -48,6 +48,6 @@ def english_prefix(match: Match, _: KnownWords) -> Reading:
     return ABBREVIATIONS["english prefix"].get(match[0].lower())
 
 
-@RULES.add(ABBREVIATIONS["prefix"], "[A-Za-z]{2,4}(?=-[A-Za-z])", "[se]-Indonesia => sê")
+@RULES.add(ABBREVIATIONS["prefix"], "[A-Za-z]++(?=-[A-Za-z])", "[se]-Indonesia => sê")
 def prefix(match: Match, _: KnownWords) -> Reading:
     return ABBREVIATIONS["prefix"].get(match[0].lower())

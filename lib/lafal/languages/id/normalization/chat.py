@@ -10,6 +10,7 @@ RULES = Rules()
 
 _ENGLISH_ENDINGS = frozenset(["s", "t", "d", "m", "ll", "re", "ve"])
 _LONE_CONSONANTS = frozenset("bcgkmpst")  # d' and l' begin foreign names
+_BEFORE_UNIT = COUNTED | CUES["quantity"]
 _PREPOSITIONS = frozenset("dk")  # no sentence ends with `di` or `ke`
 
 
@@ -53,7 +54,7 @@ def letter_for_word(match: Match, known: KnownWords) -> Reading:
 def unit_for_word(match: Match, known: KnownWords) -> Reading:
     """`km` and `cm` are units where anything is measured."""
     word, before, after = match[0].lower(), cue(match), written_after(match)
-    if known.from_user(word) or follows_digit(match) or before in COUNTED | CUES["quantity"]:
+    if known.from_user(word) or follows_digit(match) or before in _BEFORE_UNIT:
         return None
     if after.islower() and after not in {"persegi", "kubik", "per"}:
         return Guess(SLANG["unit"][word], PLAUSIBLE)

@@ -5,7 +5,7 @@ from functools import cache
 from itertools import groupby, islice, product
 
 from lafal.languages.id.normalization.tables import ABBREVIATIONS, EVERYDAY, LETTERS, SLANG
-from lafal.languages.id.normalization.word_shapes import UNSAYABLE, is_suspect
+from lafal.languages.id.normalization.word_shapes import is_suspect, is_unsayable
 from lafal.languages.matching import compiled
 from lafal.languages.readings import DOUBTFUL, LIKELY, PLAUSIBLE, Guess, KnownWords, consonants
 
@@ -25,6 +25,7 @@ _TRIPLE = r"(.)\1\1"
 _ODD_DOUBLE = r"uu|(?:aa|ii)[^aeioun]?$|([bdghkmnprwy])\1$|[^aeiou]tt$"
 _STRETCHED_END = r"([aiuhkwy])\1$"
 _PREFIXES = {"": "", "di": "di", "d": "di", "k": "ke", "g": "gak ", "ga": "ga "}
+_ENDINGS = tuple(SLANG["ending"])
 _SUFFIXES = ("", "nya", "ku", "mu", "lah", "kan", "an", "in")
 
 HUMMED = "h+m+|m{3,}|p?s{2,}t+|s+h+t*|br{2,}|gr{2,}|z{3,}"
@@ -71,7 +72,7 @@ def _lower_case(word: str, known: KnownWords) -> Guess | None:
         return None
     said = _laughter(word) or _shortened(word) or _unstretched(word, known)
     said = said or _with_affixes(word) or _with_ending_restored(word, known)
-    if not said and compiled(UNSAYABLE).search(word) and not compiled(HUMMED).fullmatch(word):
+    if not said and is_unsayable(word) and not compiled(HUMMED).fullmatch(word):
         said = _recovered(word, known)
     is_laughter = said and said.words in RESPELLINGS
     return said if said and (is_laughter or not known.in_lexicon(word)) else None
@@ -101,7 +102,7 @@ def _unstretched(word: str, known: KnownWords) -> Guess | None:
 
 
 def _with_ending_restored(word: str, known: KnownWords) -> Guess | None:
-    for written, meant in SLANG["ending"].items():
+    for written, meant in SLANG["ending"].items() if word.endswith(_ENDINGS) else ():
         stem = word.removesuffix(written)
         if stem == word or len(stem) < 3:
             continue
@@ -146,7 +147,7 @@ def _is_no_name(word: str, said: Guess) -> bool:
     is_stretched = compiled(_RUN).sub(r"\1", lower) == said.words and not lower.endswith(
         ("nn", "ss")
     )
-    return is_everyday and (is_stretched or bool(compiled(UNSAYABLE).search(lower)))
+    return is_everyday and (is_stretched or is_unsayable(lower))
 
 
 def _holds_in_order(word: str, letters: str) -> bool:
@@ -166,18 +167,18 @@ def _from_tables(word: str) -> Guess | None:
 
 def _with_affixes(word: str) -> Guess | None:
     """`hrgnya`, `dibls`, `hpku`, `gbisa`."""
-    is_unsayable = compiled(UNSAYABLE).search(word)
+    is_unusual = is_unsayable(word)
     prefixes, suffixes = filter(word.startswith, _PREFIXES), filter(word.endswith, _SUFFIXES)
     for prefix, suffix in islice(product(prefixes, suffixes), 1, None):  # the first is neither
         said_prefix = _PREFIXES[prefix]
         stem = word[len(prefix) : len(word) - len(suffix)]
         is_clitic = suffix in ("nya", "ku", "mu") and not prefix
-        if len(stem) < 3 - is_clitic or (len(prefix) == 1 and not is_unsayable):
+        if len(stem) < 3 - is_clitic or (len(prefix) == 1 and not is_unusual):
             continue
         if stem in ACRONYMS and (is_clitic or _VOWELS.isdisjoint(stem)):
             return Guess(f"{said_prefix.strip()} {spelled(stem)} {suffix}".strip(), LIKELY)
         said = _from_tables(stem) or _shortened(stem)
-        is_short_form = is_unsayable or is_clitic or _VOWELS.isdisjoint(stem)
+        is_short_form = is_unusual or is_clitic or _VOWELS.isdisjoint(stem)
         if said and stem not in ACRONYMS and is_short_form:
             return Guess(said_prefix + said.words + suffix, min(said.certainty, LIKELY))
         if len(prefix) == 1 and stem in EVERYDAY:
@@ -207,6 +208,8 @@ def _cut_stretches(word: str) -> str:
 
 
 def _laughter(word: str) -> Guess | None:
+    if word.strip("acehkow"):
+        return None
     if compiled(_WKWK).fullmatch(word):
         times = min(max(word.count("k"), 2), _LONGEST_LAUGH)
         is_regular = word == "wk" * (len(word) // 2)

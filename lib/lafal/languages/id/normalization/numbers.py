@@ -5,7 +5,7 @@ from unicodedata import normalize
 from lafal.languages.entries import DIGITS, JOINED, Rules
 from lafal.languages.id.normalization import numerals
 from lafal.languages.id.normalization.tables import CUES
-from lafal.languages.matching import NUMBER, WORD_END, compiled
+from lafal.languages.matching import NUMBER, NUMBER_END, WORD_END
 from lafal.languages.readings import DOUBTFUL, Guess, KnownWords, Match, Reading
 from lafal.languages.roman_numerals import ROMAN, roman_value
 from lafal.languages.shared_rules import FRACTION_SIGNS, fraction_of
@@ -45,11 +45,14 @@ def section(match: Match, _: KnownWords) -> Reading:
     return numerals.dotted(match[0])
 
 
+@RULES.add(DIGITS, f"[1-9][0-9]{{6,8}}+(?<!00){NUMBER_END}", "[1000001] => satu juta satu")
+def number_or_code(match: Match, _: KnownWords) -> Reading:
+    return Guess(numerals.integer(match[0]), DOUBTFUL)
+
+
 @RULES.add(DIGITS, NUMBER, "[2,5] => dua koma lima")
 def number(match: Match, _: KnownWords) -> Reading:
-    said = numerals.number(match[0])
-    may_be_code = compiled("[1-9][0-9]{6,8}(?<!00)").fullmatch(match[0])
-    return Guess(said, DOUBTFUL) if may_be_code else said
+    return numerals.number(match[0])
 
 
 @RULES.add(FRACTION_SIGNS, "[¼-¾⅐-⅞]", "2[½] => setengah")
