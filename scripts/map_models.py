@@ -3,6 +3,7 @@
 LIB holds the package, with its native modules built. The package's build runs this.
 """
 
+import compileall
 import sys
 from pathlib import Path
 
@@ -33,6 +34,9 @@ def map_models() -> None:
         path.unlink()
 
 
-if __name__ == "__main__" and is_outdated(Path(sys.argv[1], "lafal")):
-    sys.path.insert(0, sys.argv[1])
-    map_models()
+if __name__ == "__main__":
+    package = Path(sys.argv[1], "lafal")
+    compileall.compile_dir(package, quiet=1)  # as pip would, but does not for an editable install
+    if is_outdated(package):
+        sys.path.insert(0, sys.argv[1])
+        map_models()

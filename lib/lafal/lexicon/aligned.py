@@ -3,19 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import chain, pairwise
-from typing import NamedTuple, Self
+from typing import Self
 
 import numpy as np
 
 from lafal.arrays import Ints
 from lafal.lexicon.spellings import Spellings
-
-
-class Syllabified(NamedTuple):
-    """One pronunciation of a word, with syllables that begin and end between its letters."""
-
-    pointed: str  # down.load
-    classes: list[str]  # the phones, letter by letter
 
 
 @dataclass(frozen=True)

@@ -1,3 +1,4 @@
+# cython: infer_types=True
 """Strings in flat arrays, which can be mapped from a file and used as they lie."""
 
 cimport cython

@@ -1,4 +1,4 @@
-# cython: wraparound=False
+# cython: infer_types=True, wraparound=False
 """Lines to the words that they are spoken as.
 
 A line is cut into chunks, at each space that no rule sees across. The usual chunk is one ordinary

@@ -1,6 +1,5 @@
 """Clean text that remembers where in the original each character came from."""
 
-import html.entities
 import re
 from collections.abc import Sequence
 
@@ -49,6 +48,8 @@ def _decoded(text: str) -> str:
 
 
 def _character(entity: re.Match[str]) -> str:
+    import html.entities
+
     # Text that went through several web pages has its `&` escaped again by each.
     name = entity[0][1:].removesuffix(";").rpartition(";")[2]
     if not name.startswith("#") and f"{name};" not in html.entities.html5:

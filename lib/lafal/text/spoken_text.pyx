@@ -1,4 +1,4 @@
-# cython: wraparound=False
+# cython: infer_types=True, wraparound=False
 """Lines that have been read, and each form of output that is gathered from their words."""
 
 cimport cython

@@ -1,4 +1,4 @@
-# cython: wraparound=False
+# cython: infer_types=True, wraparound=False
 """Each line's tokens as one nested Arrow column."""
 
 cimport cython

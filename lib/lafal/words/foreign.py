@@ -2,9 +2,8 @@
 
 from collections.abc import Callable
 
-from lafal.languages.id.foreign_syllables import syllabified
+from lafal.languages.id.foreign_syllables import Syllabified, syllabified
 from lafal.languages.id.name_spellings import SILENT, modernized
-from lafal.lexicon.aligned import Syllabified
 from lafal.words.answers import ENGINE, FOREIGN, Request
 from lafal.words.foreign_readings import ForeignWords, Verdict
 from lafal.words.model_parts import ModelParts

@@ -1,4 +1,4 @@
-from lafal.lexicon.aligned import Syllabified
+from lafal.languages.id.foreign_syllables import Syllabified
 from lafal.lexicon.spellings import Spellings
 from lafal.words.model_parts import ModelParts
 from lafal.words.variants import Variants

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from lafal.languages.id.sounds import DIPHTHONGS
-from lafal.lexicon.aligned import Syllabified
 from lafal.lexicon.spellings import POINT
 
 _VOWELS = frozenset("aeiouə")
@@ -17,6 +17,13 @@ _ONSETS = frozenset(
 )
 # Only after another consonant: com.plain, but up.load.
 _LATE_ONSETS = frozenset((first, "l") for first in ("b", "f", "k", "p", "ɡ"))
+
+
+class Syllabified(NamedTuple):
+    """One pronunciation of a word, with syllables that begin and end between its letters."""
+
+    pointed: str  # down.load
+    classes: list[str]  # the phones, letter by letter
 
 
 def syllabified(word: str, classes: Sequence[str]) -> Syllabified:
