@@ -8,6 +8,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 import lafal
+from lafal.lexicon.cleaning import without_terminal_codes
 from lafal.model.api import pronouncer_of
 from lafal.text.homographs import REACH, features_of
 from lafal.text.layout import KEPT_MARKS
@@ -73,6 +74,10 @@ def scanned(scanner, line):
     return "".join(shown), spans
 
 
+def seen(shown):
+    return without_terminal_codes(shown).replace("\0", "")
+
+
 def pronounced(reader, shown, spans):
     """For each token, the phones of its words; none unless all of them have some."""
     pronouncer, homographs, request = reader._pronouncer, reader._homographs, reader._request
@@ -89,9 +94,9 @@ def pronounced(reader, shown, spans):
                     features_of(
                         words[:at][-REACH:],
                         words[at + 1 :][:REACH],
-                        shown[: span.start][-2:],
-                        shown[span.start : span.end],
-                        shown[span.end :][:2],
+                        seen(shown[: span.start])[-2:],
+                        seen(shown[span.start : span.end]),
+                        seen(shown[span.end :])[:2],
                     ),
                 )
             (phones,) = pronouncer.answer([word], request, [given]).phones

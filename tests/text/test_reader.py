@@ -216,7 +216,7 @@ TEXT = st.text(st.characters(exclude_categories=())) | st.lists(
 def test_any_text_reads_alike_whatever_is_remembered(indonesian, reader, lines):
     whole = reader.read(lines)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(reading, "MOST_STRINGS", 30)
+        patch.setattr(reading, "MOST_BYTES", 3000)
         forgetful = reader_of(indonesian)
         singly = [forgetful.read([line]) for line in lines]
     assert [text.phonemes()[0] for text in singly] == whole.phonemes()
@@ -265,7 +265,7 @@ def test_an_interrupted_call_leaves_the_reader_sound(indonesian, monkeypatch):
 
 
 def test_threads_may_share_a_reader(indonesian, reader, monkeypatch):
-    monkeypatch.setattr(reading, "MOST_STRINGS", 300)
+    monkeypatch.setattr(reading, "MOST_BYTES", 30_000)
     batches = [[f"{n} buku{'ka' * (n % 7)} {n}0" for n in range(at, at + 50)] for at in range(40)]
     shared = reader_of(indonesian)
     with ThreadPoolExecutor(4) as threads:

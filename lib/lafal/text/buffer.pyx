@@ -10,6 +10,7 @@ cdef class Buffer:
 
     def __cinit__(self):
         self._store = bytearray()
+        self._grow(0)
 
     cdef int _grow(self, Py_ssize_t more) except -1:
         cdef Py_ssize_t room = max(2 * self._room, self.size + more + 1, 400)

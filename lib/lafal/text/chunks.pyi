@@ -10,6 +10,7 @@ from lafal.words.pronouncer import Pronouncer
 class ChunkTable:
     last_words: tuple[list[str], Answers] | None
     vocabulary: Vocabulary
+    size: int
     def __init__(
         self,
         scanner: Scanner,
@@ -17,5 +18,4 @@ class ChunkTable:
         request: Request,
         homographs: Homographs | None,
     ) -> None: ...
-    def exceeds(self, strings: int, characters: int) -> bool: ...
     def read(self, lines: Sequence[str]) -> SpokenText: ...

@@ -7,13 +7,16 @@ remembered.
 """
 
 cimport cython
-from cpython.unicode cimport PyUnicode_1BYTE_DATA, PyUnicode_New
-from libc.stdint cimport uint64_t
+from cpython.unicode cimport PyUnicode_DATA, PyUnicode_KIND, PyUnicode_READ
+from libc.limits cimport INT_MAX
+from libc.stdint cimport uint32_t, uint64_t
 
 from lafal.text.buffer cimport Buffer
 from lafal.text.spoken_text cimport HIDDEN, Place, SpokenText
-from lafal.text.vocabulary cimport ORDINARY, SPECIAL, UNJUDGED, Vocabulary, Word
+from lafal.text.string_table cimport StringTable, digest_of, prefetch
+from lafal.text.vocabulary cimport ORDINARY, SPECIAL, UNJUDGED, Vocabulary
 
+from lafal.errors import LafalError
 from lafal.languages.normalizer import ALWAYS
 from lafal.text.markup import masked
 from lafal.text.offsets import plain_spaces
@@ -22,23 +25,19 @@ from lafal.words.answers import LEXICON
 
 cdef enum:
     LOWER_CASE_BIT = 32  # of an ASCII letter
+    RUN = 2000  # parts that are looked up together, and then read while they are in the cache
 
-# What lies between two spaces, and in it the word, if it holds nothing else but marks.
+# What lies between two spaces. Its word is set if it holds nothing else but marks.
 cdef struct Part:
-    Py_ssize_t start, end, word_start, word_end
+    int start, end, word_start, word_end
+    uint32_t digest, word
+    Py_ssize_t key  # where that word lies in `_keys`, in lower case
 
-
-@cython.final
-@cython.no_gc
-cdef class _Chunk:
-    """What the scanner has said of a stretch of text. Each thing is asked when first needed."""
-
-    cdef str text
-    cdef bint has_hooks
-    cdef uint64_t left_hooks, right_hooks
-    cdef tuple words
-    cdef bytes places  # a Place for each word
-    cdef str shown  # as readers see it; None if that is as it is written
+# What the scanner has said of a stretch of text. Each thing is asked when it is first needed.
+cdef struct Chunk:
+    uint64_t left_hooks, right_hooks
+    int first_place, end_place  # in `_places`
+    char has_hooks, is_scanned, has_odd_gaps
 
 
 @cython.final
@@ -47,206 +46,215 @@ cdef class ChunkTable:
 
     cdef readonly object last_words  # what the last lines added to the vocabulary
     cdef readonly Vocabulary vocabulary
-    cdef dict _chunks
-    cdef Py_ssize_t _characters
-    cdef object _scanner, _homographs, _form_in_text, _lower, _notation
+    cdef StringTable _chunks
+    cdef Buffer _places  # of the chunks' words
+    cdef dict _shown  # the chunks with odd gaps, as readers see them
+    cdef object _scanner, _homographs
     cdef str _marks
     cdef uint64_t _always
-    # Of the lines that are being read: the words to pronounce, and the homographs to settle.
-    cdef list _new, _open
+    # Of the lines that are being read:
+    cdef Buffer _parts, _keys
+    cdef list _new, _open  # the words to pronounce, and the homographs to settle
 
     def __cinit__(self, scanner, pronouncer, request, homographs):
         forms = homographs.forms if homographs else ()
         self.vocabulary = Vocabulary(pronouncer, request, scanner.respellings, forms)
-        self._chunks, self._scanner, self._homographs = {}, scanner, homographs
-        self._form_in_text, self._lower = pronouncer.form_in_text, pronouncer.alphabet.lower
-        self._notation, self._marks, self._always = request.notation, scanner.outer_marks, ALWAYS
+        self._chunks, self._places, self._shown = StringTable(sizeof(Chunk)), Buffer(), {}
+        self._scanner, self._homographs = scanner, homographs
+        self._marks, self._always = scanner.outer_marks, ALWAYS
+        self._parts, self._keys = Buffer(), Buffer()
 
-    def exceeds(self, Py_ssize_t strings, Py_ssize_t characters):
-        return (
-            len(self._chunks) + len(self.vocabulary.words) > strings
-            or self._characters + self.vocabulary.characters > characters
-        )
+    @property
+    def size(self):
+        """The bytes that it holds, roughly."""
+        return self._chunks.size() + self._places.size + self.vocabulary.size()
 
     def read(self, lines):
-        cdef SpokenText text = SpokenText(list(lines), self._notation, self._lower)
-        cdef Buffer parts = Buffer()
-        cdef list words = [], unjudged = [], plain = []
-        cdef Py_ssize_t first = 0
-        cdef Word word
+        cdef SpokenText text = SpokenText(list(lines), self.vocabulary)
         cdef bint has_markup = self._scanner.markup
+        cdef list run = []
         self._new, self._open = [], []
         for line in text.lines:
-            line = line if type(line) is str else str.__str__(line)
-            plain.append(plain_spaces(line))
-            cut = plain_spaces(masked(line)) if has_markup else plain[len(plain) - 1]
-            self._cut(cut, parts, words, unjudged)
-        if unjudged:
-            verdicts = self._scanner.are_ordinary([word.text for word in unjudged])
-            for word, is_ordinary in zip(unjudged, verdicts):
-                word.kind = ORDINARY if is_ordinary else SPECIAL
-        for line in plain:
-            first = self._read_line(text, line, <Part*>parts.data, words, first)
-        for line, at in self._open:
-            self._settle(text, line, at)
+            line = str.__str__(line)  # of any subclass too
+            run.append(plain_spaces(line))
+            self._cut(plain_spaces(masked(line)) if has_markup else run[len(run) - 1])
+            if self._parts.size > RUN * <int>sizeof(Part):
+                self._read_run(text, run)
+        self._read_run(text, run)
+        for number, at in self._open:
+            self._settle(text, number, at)
         self.last_words = self.vocabulary.pronounce(self._new) if self._new else None
         return text
 
-    cdef int _cut(self, str line, Buffer parts, list words, list unjudged) except -1:
-        """Adds a line's parts, and for each its word or None. A word here is two or more ASCII
-        letters, of which only the first may be a capital."""
-        cdef Py_ssize_t at = 0, size = len(line)
+    cdef int _cut(self, str line) except -1:
+        """Adds a line's parts. A word here is two or more ASCII letters, of which only the first
+        may be a capital."""
+        if len(line) >= INT_MAX:
+            raise LafalError("a line is longer than 2 GB; split it")
+        cdef int at = 0, size = len(line), kind = PyUnicode_KIND(line)
+        cdef void* data = PyUnicode_DATA(line)
         cdef Part part
-        cdef Word word
         while at <= size:
-            part.start = at
-            while at < size and self._is_mark(line[at]):
+            part.start, part.word, part.key = at, 0, -1
+            while at < size and self._is_mark(PyUnicode_READ(kind, data, at)):
                 at += 1
             part.word_start = at
-            if at < size and _is_letter(<Py_UCS4>line[at]):
+            if at < size and _is_letter(PyUnicode_READ(kind, data, at)):
                 at += 1
-                while at < size and "a" <= line[at] <= "z":
+                while at < size and "a" <= PyUnicode_READ(kind, data, at) <= "z":
                     at += 1
-            part.word_end = at
-            while at < size and self._is_mark(line[at]):
+            part.word_end, letters = at, at - part.word_start
+            while at < size and self._is_mark(PyUnicode_READ(kind, data, at)):
                 at += 1
-            word = None
-            if (at == size or line[at] == " ") and part.word_end > part.word_start + 1:
-                word = self.vocabulary.word(_lower_case(line, part.word_start, part.word_end))
-                if word.kind == UNJUDGED:
-                    word.kind = SPECIAL
-                    unjudged.append(word)
-            while at < size and line[at] != " ":
+            if letters > 1 and (at == size or PyUnicode_READ(kind, data, at) == " "):
+                part.key, key = self._keys.size, self._keys.extend(letters)
+                for letter in range(letters):
+                    key[letter] = <int>PyUnicode_READ(kind, data, part.word_start + letter)
+                key[0] |= LOWER_CASE_BIT
+                part.digest = digest_of(key, letters)
+                prefetch(self.vocabulary.table.home(part.digest))
+            while at < size and PyUnicode_READ(kind, data, at) != " ":
                 at += 1
-            part.end = at
-            parts.add(&part, sizeof(Part))
-            words.append(word)
-            at += 1
+            part.end, at = at, at + 1
+            (<Part*>self._parts.extend(sizeof(Part)))[0] = part
         return 0
 
     cdef inline bint _is_mark(self, Py_UCS4 character) except -1:
         return character != " " and not _is_letter(character) and character in self._marks
 
-    cdef Py_ssize_t _read_line(
-        self, SpokenText text, str line, Part* parts, list words, Py_ssize_t first
-    ) except -1:
+    cdef int _read_run(self, SpokenText text, list lines) except -1:
+        """Reads the lines that have been cut, and empties their list."""
+        cdef Part* parts = <Part*>self._parts.data
+        cdef Part* part
+        cdef Py_ssize_t count = self._parts.size // sizeof(Part)
+        cdef StringTable table = self.vocabulary.table
+        cdef list unjudged = []
+        for at in range(count):
+            if at + 12 < count and parts[at + 12].key >= 0:
+                prefetch(table.record(table.home(parts[at + 12].digest).number))
+            part = parts + at
+            if part.key >= 0:
+                letters = part.word_end - part.word_start
+                part.word = table.number(self._keys.data + part.key, letters, part.digest)
+                if self.vocabulary.word(part.word).kind == UNJUDGED:
+                    self.vocabulary.word(part.word).kind = SPECIAL
+                    unjudged.append(part.word)
+        if unjudged:
+            verdicts = self._scanner.are_ordinary([table.string(number) for number in unjudged])
+            for number, is_ordinary in zip(unjudged, verdicts):
+                if is_ordinary:
+                    self.vocabulary.word(number).kind = ORDINARY
+        for line in lines:
+            parts = self._read_line(text, line, parts)
+        self._parts.size = self._keys.size = 0
+        lines.clear()
+        return 0
+
+    cdef Part* _read_line(self, SpokenText text, str line, Part* first) except NULL:
         """Adds the words of the line whose parts begin at `first`. Gives the next line's first."""
-        cdef Py_ssize_t last, done = 0
-        cdef _Chunk chunk, tail, following = self._hooked(line, parts[first], words[first])
+        cdef Py_ssize_t done = 0, size = len(line)
+        cdef uint32_t chunk, tail, following = self._hooked(line, first)
         cdef list shown = []
         while True:
             last = first
             chunk = tail = following
-            while parts[last].end < len(line):
-                following = self._hooked(line, parts[last + 1], words[last + 1])
+            while last.end < size:
+                following = self._hooked(line, last + 1)
                 if not self._are_tied(tail, following):
                     break
                 last, tail = last + 1, following
-            if last > first:
-                chunk = self._chunk(line[parts[first].start : parts[last].end])
-            if chunk is None:
-                place = Place(parts[first].word_start, parts[first].word_end, 1, False)
-                self._add(text, <Word>words[first], place)
+            if last != first:
+                chunk = self._chunks.number_of(line, first.start, last.end)
+            if not chunk:
+                self._add(text, Place(first.word, first.word_start, first.word_end, 1, False))
             else:
-                self._add_chunk(text, chunk, parts[first].start)
-                if chunk.shown is not None:
-                    shown += line[done : parts[first].start], chunk.shown
-                    done = parts[last].end
+                self._add_chunk(text, chunk, first.start)
+                if self._chunk(chunk).has_odd_gaps:
+                    shown += line[done : first.start], self._shown[chunk]
+                    done = last.end
             first = last + 1
-            if parts[last].end >= len(line):
+            if last.end >= size:
                 text.end_line("".join(shown) + line[done:] if shown else line)
                 return first
 
-    cdef inline _Chunk _hooked(self, str line, Part part, word):
-        """A part with its hooks; None for an ordinary word, which has none."""
-        if word is not None and (<Word>word).kind == ORDINARY:
-            return None
-        cdef _Chunk chunk = self._chunk(line[part.start : part.end])
-        if not chunk.has_hooks:
-            chunk.left_hooks, chunk.right_hooks = self._scanner.hooks(chunk.text)
-            chunk.has_hooks = True
-        return chunk
+    cdef inline Chunk* _chunk(self, uint32_t number) noexcept:
+        return <Chunk*>self._chunks.record(number)
 
-    cdef inline bint _are_tied(self, _Chunk before, _Chunk after) noexcept:
-        cdef uint64_t right = 0 if before is None else before.right_hooks
-        cdef uint64_t left = 0 if after is None else after.left_hooks
+    cdef inline uint32_t _hooked(self, str line, const Part* part) except? 0:
+        """A part's number as a chunk; 0 for an ordinary word, which has no hooks."""
+        if part.word and self.vocabulary.word(part.word).kind == ORDINARY:
+            return 0
+        cdef uint32_t number = self._chunks.number_of(line, part.start, part.end)
+        cdef Chunk* chunk = self._chunk(number)
+        if not chunk.has_hooks:
+            chunk.left_hooks, chunk.right_hooks = self._scanner.hooks(line[part.start : part.end])
+            chunk.has_hooks = True
+        return number
+
+    cdef inline bint _are_tied(self, uint32_t before, uint32_t after) noexcept:
+        cdef uint64_t right = self._chunk(before).right_hooks if before else 0
+        cdef uint64_t left = self._chunk(after).left_hooks if after else 0
         return (right & left | (right | left) & self._always) != 0
 
-    cdef _Chunk _chunk(self, str text):
-        cdef _Chunk chunk = self._chunks.get(text)
-        if chunk is None:
-            chunk = self._chunks[text] = _Chunk.__new__(_Chunk)
-            chunk.text = text
-            self._characters += len(text)
-        return chunk
-
-    cdef int _add_chunk(self, SpokenText text, _Chunk chunk, Py_ssize_t shift) except -1:
+    cdef int _add_chunk(self, SpokenText text, uint32_t number, int shift) except -1:
+        cdef Chunk* chunk = self._chunk(number)
         cdef Place place
-        if chunk.words is None:
-            self._scan(chunk)
-        for at in range(len(chunk.words)):
-            place = (<Place*><char*>chunk.places)[at]
+        if not chunk.is_scanned:
+            self._scan(number)
+        for place in (<Place*>self._places.data)[chunk.first_place : chunk.end_place]:
             place.start, place.end = place.start + shift, place.end + shift
-            self._add(text, <Word>chunk.words[at], place)
+            self._add(text, place)
         return 0
 
-    cdef inline int _add(self, SpokenText text, Word word, Place place) except -1:
-        if word.is_homograph:
-            self._open.append((len(text.shown), len(text.words)))
+    cdef inline int _add(self, SpokenText text, Place place) except -1:
+        if self.vocabulary.word(place.word).is_homograph:
+            self._open.append((len(text.shown), text.count))
         else:
-            self._ask(word)
-        return text.add(word, place)
+            self._ask(place.word)
+        return text.add(place)
 
-    cdef inline int _ask(self, Word word) except -1:
-        if not word.is_asked:
-            word.is_asked = True
-            self._new.append(word)
+    cdef inline int _ask(self, uint32_t number) except -1:
+        if not self.vocabulary.word(number).is_asked:
+            self.vocabulary.word(number).is_asked = True
+            self._new.append(number)
         return 0
 
-    cdef int _scan(self, _Chunk chunk) except -1:
-        cdef Buffer places = Buffer()
+    cdef int _scan(self, uint32_t number) except -1:
+        cdef Chunk* chunk = self._chunk(number)
+        cdef Vocabulary vocabulary = self.vocabulary
+        cdef str joiners, text = self._chunks.string(number), shown = text
         cdef Place place
-        cdef list words = [], own
-        spans = self._scanner.spans(chunk.text)
+        form_in_text, spans = vocabulary.pronouncer.form_in_text, self._scanner.spans(text)
+        chunk.first_place = self._places.size // sizeof(Place)
         for span in spans:
             if not span.words:
-                own = [self.vocabulary.unspoken(span.flag)]
+                words = [vocabulary.unspoken(span.flag)]
             elif span.phones or span.certainty < 1:
                 said = zip(span.words, span.phones or [None] * len(span.words))
-                own = [self.vocabulary.reading(Reading(*pair, span.certainty)) for pair in said]
+                words = [vocabulary.reading(Reading(*pair, span.certainty)) for pair in said]
             else:
-                own = [self.vocabulary.word(self._form_in_text(word)) for word in span.words]
-            joiners, place = span.joiners, Place(span.start, span.end, len(own), False)
-            for at in range(len(own)):
-                place.after_hyphen = joiners[at : at + 1] == "-"
-                places.add(&place, sizeof(Place))
-            words += own
-        shown = chunk.text
-        for start, end, gap in self._scanner.odd_gaps(chunk.text, spans):
-            chunk.shown = shown = shown[:start] + gap.ljust(end - start, chr(HIDDEN)) + shown[end:]
-        chunk.words, chunk.places = tuple(words), places.data[: places.size] if words else b""
+                words = [vocabulary.number(form_in_text(word)) for word in span.words]
+            joiners, place = span.joiners, Place(0, span.start, span.end, len(words), False)
+            for at in range(place.size):
+                place.word, place.after_hyphen = words[at], at < len(joiners) and joiners[at] == "-"
+                self._places.add(&place, sizeof(Place))
+        chunk.end_place, chunk.is_scanned = self._places.size // sizeof(Place), True
+        for start, end, gap in self._scanner.odd_gaps(text, spans):
+            shown = shown[:start] + gap.ljust(end - start, chr(HIDDEN)) + shown[end:]
+            self._shown[number], chunk.has_odd_gaps = shown, True
         return 0
 
     cdef int _settle(self, SpokenText text, Py_ssize_t line, Py_ssize_t at) except -1:
         """Puts a homograph's reading in its place. Without context, the commonest one wins."""
-        cdef Word word = text.words[at]
         features = text.features(line, at)
         if features:
-            key = word.text.lower()
+            key = self.vocabulary.text(text.place(at).word).lower()
             phones, share = self._homographs.choose(key, features)
             # Rounded, so that the vocabulary gets few readings of each word.
             reading = Reading(key, phones, min(round(share, 2), 0.99), LEXICON)
-            text.words[at] = word = self.vocabulary.reading(reading)
-        return self._ask(word)
+            text.place(at).word = self.vocabulary.reading(reading)
+        return self._ask(text.place(at).word)
 
 
 cdef inline bint _is_letter(unsigned int code) noexcept:
     return c"a" <= code | LOWER_CASE_BIT <= c"z"
-
-
-cdef inline str _lower_case(str line, Py_ssize_t start, Py_ssize_t end):
-    """Of a stretch of ASCII letters."""
-    cdef str word = PyUnicode_New(end - start, 127)
-    for at in range(end - start):
-        PyUnicode_1BYTE_DATA(word)[at] = <int><Py_UCS4>line[start + at] | LOWER_CASE_BIT
-    return word

@@ -15,9 +15,7 @@ from lafal.text.spoken_text import SpokenText
 from lafal.words.answers import Answers, Request
 from lafal.words.pronouncer import Pronouncer
 
-# Past either size, of words and chunks together, all are forgotten, so that memory stays bounded.
-MOST_STRINGS = 1_000_000
-MOST_CHARACTERS = 15_000_000
+MOST_BYTES = 100_000_000  # of chunks and words; past them all are forgotten, to bound memory
 
 # The words that some lines added, with "" for each reading, which is cheaper to work out again.
 NewWords = tuple[list[str], Answers]
@@ -57,7 +55,7 @@ class Reader:
                 self._forget()
                 raise
             self.last_words = self._table.last_words
-            if self._table.exceeds(MOST_STRINGS, MOST_CHARACTERS):
+            if self._table.size > MOST_BYTES:
                 self._forget()
         return text
 

@@ -4,7 +4,7 @@
 cimport cython
 from cpython.unicode cimport PyUnicode_DecodeUTF8
 
-from lafal.text.vocabulary cimport PHONEMES, PHONES, SPELLING, SYLLABLES
+from lafal.text.vocabulary cimport NO_WORD, Details
 
 from collections import Counter
 
@@ -12,82 +12,75 @@ from lafal.lexicon.cleaning import without_terminal_codes
 from lafal.text.homographs import REACH, features_of
 from lafal.text.layout import KEPT_MARKS
 from lafal.text.tokens import Counts, Token
-from lafal.words.answers import UNKNOWN_LETTERS, Pronunciation
+from lafal.words.answers import ENGINE, UNKNOWN_LETTERS, Pronunciation
 
 
 @cython.final
 cdef class SpokenText:
     """What a reader gives. Its `tokens` need a reader that was asked for details."""
 
-    def __cinit__(self, list lines not None, notation, lower):
-        self.lines, self.shown, self.words = lines, [], []
+    def __cinit__(self, list lines not None, Vocabulary vocabulary not None):
+        self.lines, self.shown, self.vocabulary = lines, [], vocabulary
         self._places, self._line_ends = Buffer(), Buffer()
-        self._notation, self._lower = notation, lower
-
-    cdef int add(self, Word word, Place place) except -1:
-        self._places.add(&place, sizeof(Place))
-        self.words.append(word)
-        return 0
 
     cdef int end_line(self, str shown) except -1:
-        cdef Py_ssize_t end = len(self.words)
-        self._line_ends.add(&end, sizeof(end))
+        self._line_ends.add(&self.count, sizeof(self.count))
         self.shown.append(shown)
         return 0
 
-    cdef str flag(self, Py_ssize_t token):
+    cdef int flag(self, Py_ssize_t token) noexcept:
         """That of a token's first word without phonemes, or else of its first flagged word."""
-        cdef Word word
-        cdef str flag = None
+        cdef int flag = 0
         for at in range(token, token + self.place(token).size):
-            word = <Word>self.words[at]
-            if not word.bounds[PHONEMES + 1]:
-                return word.flag
-            if flag is None:
-                flag = word.flag
+            if not self.word(at).size:
+                return self.word(at).flag
+            flag = flag or self.word(at).flag
         return flag
 
     def phonemes(self):
         """Each word's phones run together. Marks, spacing and unspoken tokens stay as they are."""
-        cdef _Writer writer = _Writer(self._notation)
+        cdef _Writer writer = _Writer(self.vocabulary.request.notation)
         return [writer.written(self, line) for line in range(len(self.shown))]
 
     def tokens(self):
-        cdef Word word
-        cdef Place place
-        said = {
-            word: Pronunciation.of(
-                word.part(SPELLING),
-                word.part(PHONES),
-                word.part(SYLLABLES),
-                *(word.source, word.confidence, word.flag),
-            )
-            for word in set(self.words)
-        }
-        result = [[] for _ in self.shown]
+        cdef Py_ssize_t token = 0
+        said, result = {}, [[] for _ in self.shown]
         for line in range(len(self.shown)):
-            at = self.first(line)
-            while at < self.first(line + 1):
-                place = self.place(at)[0]
-                words = [said[word] for word in self.words[at : at + place.size]]
+            while token < self.first(line + 1):
+                place, words = self.place(token)[0], []
+                for at in range(token, token + place.size * self.is_spoken(token)):
+                    number = self.place(at).word
+                    if number not in said:
+                        said[number] = self._pronunciation(number)
+                    words.append(said[number])
                 text = self.lines[line][place.start : place.end]
-                spoken = tuple(words) if self.is_spoken(at) else ()
-                result[line].append(Token(text, place.start, place.end, spoken, self.flag(at)))
-                at += place.size
+                flag = self.vocabulary.labels[self.flag(token)]
+                result[line].append(Token(text, place.start, place.end, tuple(words), flag))
+                token += place.size
         return result
+
+    cdef _pronunciation(self, uint32_t number):
+        cdef Details details
+        cdef const char* start = self.vocabulary.details(number, &details)
+        cdef Py_ssize_t first = details.sizes[0], second = first + details.sizes[1]
+        cdef bytes data = start[: second + details.sizes[2]]
+        texts = data[:first], data[first:second], data[second:]
+        word, labels = self.vocabulary.word(number)[0], self.vocabulary.labels
+        return Pronunciation.of(
+            *[text.decode("utf-8", "surrogatepass") for text in texts],
+            *(labels[word.source], details.confidence, labels[word.flag]),
+        )
 
     def word_counts(self):
         """The words that are spoken, in lower case, after normalization."""
-        cdef Word word
         cdef Py_ssize_t token = 0
-        spoken, counts = [], Counter()
-        while token < len(self.words):
-            if self.is_spoken(token):
-                for at in range(token, token + self.place(token).size):
-                    spoken.append(self.words[at])
+        spoken, counts, lower = [], Counter(), self.vocabulary.pronouncer.alphabet.lower
+        while token < self.count:
+            for at in range(token, token + self.place(token).size * self.is_spoken(token)):
+                spoken.append(self.place(at).word)
             token += self.place(token).size
-        for word, count in Counter(spoken).items():
-            text = self._lower(word.text)
+        for number, count in Counter(spoken).items():
+            text = lower(self.vocabulary.text(number))
             counts[text] = counts.get(text, 0) + count
         return counts
 
@@ -95,55 +88,54 @@ cdef class SpokenText:
         cdef Py_ssize_t tokens = 0, words = 0, guessed = 0, flagged = 0, native = 0, foreign = 0
         cdef Py_ssize_t token = 0
         cdef Py_UCS4 initial
+        engine, unknown = self.vocabulary.label(ENGINE), self.vocabulary.label(UNKNOWN_LETTERS)
         for line in range(len(self.shown)):
+            shown = <str>self.shown[line]
             while token < self.first(line + 1):
-                tokens += 1
-                flag = self.flag(token)
-                if flag is not None:
-                    flagged += 1
-                    foreign += <bint>(flag == UNKNOWN_LETTERS)
                 if self.is_spoken(token):
-                    initial = (<str>self.shown[line])[self.place(token).start]
+                    initial = shown[self.place(token).start]
                     native += c"a" <= (<int>initial | 32) <= c"z" or initial.isalpha()
                     for at in range(token, token + self.place(token).size):
                         words += 1
-                        guessed += (<Word>self.words[at]).is_from_engine
+                        guessed += self.word(at).source == engine
+                flag = self.flag(token)
+                tokens += 1
+                flagged += flag > 0
+                foreign += flag == unknown
                 token += self.place(token).size
         return Counts(len(self.shown), tokens, words, guessed, flagged, native, foreign)
 
     def words_at(self, Py_ssize_t line, Py_ssize_t offset):
-        """By number, the words of the token that holds a line's character."""
+        """By place, the words of the token that holds a line's character."""
         return {
-            at: (<Word>self.words[at]).text
+            at: self.vocabulary.text(self.place(at).word)
             for at in range(self.first(line), self.first(line + 1))
             if self.place(at).start <= offset < self.place(at).end
         } if 0 <= line < len(self.shown) else {}
 
-    cpdef list features(self, Py_ssize_t line, Py_ssize_t word):
+    cpdef list features(self, Py_ssize_t line, Py_ssize_t at):
         """What homographs go by in the sentence around a word; nothing if it stands alone."""
         cdef str shown = self.shown[line]
-        if not self.first(line) <= word < self.first(line + 1):
+        if not self.first(line) <= at < self.first(line + 1):
             raise IndexError("the line holds no such word")
-        left = _neighbours(self.words, word, self.first(line) - 1, -1)[::-1]
-        right = _neighbours(self.words, word, self.first(line + 1), 1)
-        start, end = self.place(word).start, self.place(word).end
+        left = self._neighbours(at, self.first(line) - 1, -1)[::-1]
+        right = self._neighbours(at, self.first(line + 1), 1)
+        start, end = self.place(at).start, self.place(at).end
         before, after = _seen(shown[max(0, start - 200) : start]), _seen(shown[end : end + 200])
         around = before[max(0, len(before) - 2) :], _seen(shown[start:end]), after[:2]
         return features_of(left, right, *around) if left or right else []
 
+    cdef list _neighbours(self, Py_ssize_t at, Py_ssize_t stop, int step):
+        found = []
+        while at + step != stop and len(found) < REACH:
+            at += step
+            if self.word(at).kind != NO_WORD:
+                found.append(self.vocabulary.text(self.place(at).word).lower())
+        return found
+
 
 cdef str _seen(str shown):
     return without_terminal_codes(shown).replace(chr(HIDDEN), "")
-
-
-cdef list _neighbours(list words, Py_ssize_t at, Py_ssize_t stop, int step):
-    cdef Py_ssize_t reach = REACH
-    found = []
-    while at + step != stop and len(found) < reach:
-        at += step
-        if (<Word>words[at]).text:
-            found.append((<Word>words[at]).text.lower())
-    return found
 
 
 @cython.final
@@ -165,8 +157,6 @@ cdef class _Writer:
     cdef str written(self, SpokenText read, Py_ssize_t line):
         cdef str shown = read.shown[line]
         cdef Py_ssize_t at, token = read.first(line), done = 0, end_of_speech = -1
-        cdef Place* place
-        cdef Word word
         self.text.size, self.break_at = 0, -1
         while token < read.first(line + 1):
             place = read.place(token)
@@ -177,8 +167,8 @@ cdef class _Writer:
                         self.text.add_character(c"-")
                     elif self.text.size == max(self.break_at, end_of_speech):  # as in `5km`
                         self.text.add(<char*>self.separator, len(self.separator))
-                    word = <Word>read.words[at]
-                    self.text.add(<char*>word.texts, word.bounds[PHONEMES + 1])
+                    word = read.word(at)
+                    self.text.add(read.vocabulary.texts.data + word.start, word.size)
                     end_of_speech = self.text.size
             elif self.drops:
                 self.add_break()

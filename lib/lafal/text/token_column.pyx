@@ -2,11 +2,12 @@
 """Each line's tokens as one nested Arrow column."""
 
 cimport cython
-from libc.stdint cimport INT32_MAX, int32_t
+from libc.stdint cimport INT32_MAX, int32_t, uint32_t
 
 from lafal.text.buffer cimport Buffer
-from lafal.text.spoken_text cimport Place, SpokenText
-from lafal.text.vocabulary cimport PHONES, SPELLING, SYLLABLES, Word
+from lafal.text.spoken_text cimport SpokenText
+from lafal.text.string_table cimport prefetch
+from lafal.text.vocabulary cimport Details, Vocabulary
 
 import pyarrow as pa
 
@@ -18,51 +19,56 @@ from lafal.words.answers import Pronunciation
 def token_column(SpokenText text not None, *, bint shared_words=False):
     """With `shared_words`, each distinct word is held once, in a dictionary array."""
     cdef _Column lines = _Column(), texts = _Column(), spoken = _Column(), flags = _Column()
-    cdef Buffer starts = Buffer(), ends = Buffer(), rows = Buffer()
-    cdef Py_ssize_t token = 0
-    cdef Place* place
-    cdef list words = []
+    cdef Buffer starts = Buffer(), ends = Buffer(), words = Buffer(), rows = Buffer()
+    cdef Py_ssize_t token = 0, count = 0
+    cdef list labels = text.vocabulary.labels
+    cdef dict row_of = {}
     for line in range(len(text.shown)):
+        written = <str?>str.__str__(text.lines[line])
         while token < text.first(line + 1):
-            place = text.place(token)
-            texts.data.add_text(text.lines[line], place.start, place.end)
+            place = text.place(token)[0]
+            texts.data.add_text(written, place.start, place.end)
             texts.end_row(texts.data.size)
             _add_number(starts, place.start)
             _add_number(ends, place.end)
-            if text.is_spoken(token):
-                for at in range(token, token + place.size):
-                    words.append(text.words[at])
-            spoken.end_row(len(words))
-            flags.add_label(text.flag(token))
+            for at in range(token, token + place.size * text.is_spoken(token)):
+                number, count = text.place(at).word, count + 1
+                if not shared_words or number not in row_of:
+                    _add_number(words, number)
+                if shared_words:
+                    _add_number(rows, row_of.setdefault(number, len(row_of)))
+            spoken.end_row(count)
+            flags.add_label(labels[text.flag(token)])
             token += place.size
         lines.end_row(texts.rows)
+    column = _words(text.vocabulary, <uint32_t*>words.data, words.size // sizeof(uint32_t))
     if shared_words:
-        row_of = {}
-        for word in words:
-            _add_number(rows, row_of.setdefault(word, len(row_of)))
-        column = pa.DictionaryArray.from_arrays(_numbers(rows, pa.int32()), _words(list(row_of)))
-    else:
-        column = _words(words)
+        column = pa.DictionaryArray.from_arrays(_numbers(rows, pa.int32()), column)
     places = _numbers(starts, pa.int32()), _numbers(ends, pa.int32())
     fields = [texts.strings(), *places, spoken.lists(column), flags.strings()]
     return lines.lists(pa.StructArray.from_arrays(fields, Token._fields))
 
 
-cdef _words(list words):
+cdef _words(Vocabulary vocabulary, const uint32_t* numbers, Py_ssize_t count):
     cdef _Column texts = _Column(), sources = _Column(), flags = _Column()
     cdef _Column phones = _Column(), phone_lists = _Column()
     cdef _Column syllables = _Column(), syllable_lists = _Column()
     cdef Buffer confidences = Buffer()
-    cdef Word word
-    for word in words:
-        texts.add_pieces(word, SPELLING, -1)
-        phones.add_pieces(word, PHONES, c" ")
+    cdef Details details
+    for at in range(count):
+        if at + 16 < count:
+            prefetch(vocabulary.word(numbers[at + 16]))
+            prefetch(vocabulary.texts.data + vocabulary.word(numbers[at + 8]).start + 32)
+        data = vocabulary.details(numbers[at], &details)
+        texts.data.add(data, details.sizes[0])
+        texts.end_row(texts.data.size)
+        phones.add_pieces(data + details.sizes[0], details.sizes[1], c" ")
         phone_lists.end_row(phones.rows)
-        has_syllables = syllables.add_pieces(word, SYLLABLES, c".")
-        syllable_lists.end_row(syllables.rows, has_syllables)
-        sources.add_label(word.source)
-        confidences.add(&word.confidence, sizeof(double))
-        flags.add_label(word.flag)
+        syllables.add_pieces(data + details.sizes[0] + details.sizes[1], details.sizes[2], c".")
+        syllable_lists.end_nullable_row(syllables.rows, details.sizes[2] > 0)
+        sources.add_label(vocabulary.labels[vocabulary.word(numbers[at]).source])
+        confidences.add(&details.confidence, sizeof(double))
+        flags.add_label(vocabulary.labels[vocabulary.word(numbers[at]).flag])
     fields = [
         texts.strings(),
         phone_lists.lists(phones.strings()),
@@ -78,46 +84,52 @@ cdef _words(list words):
 cdef class _Column:
     """Strings or lists, as Arrow lays them out."""
 
-    cdef Buffer data, offsets, validity
+    cdef Buffer data, offsets, validity  # the last is empty unless its rows are nullable
     cdef Py_ssize_t rows
 
     def __cinit__(self):
         self.data, self.offsets, self.validity = Buffer(), Buffer(), Buffer()
         _add_number(self.offsets, 0)
 
-    cdef inline int end_row(self, Py_ssize_t end, bint is_valid=True) except -1:
+    cdef inline int end_row(self, Py_ssize_t end) except -1:
+        self.rows += 1
+        return _add_number(self.offsets, end)
+
+    cdef inline int end_nullable_row(self, Py_ssize_t end, bint is_valid) except -1:
         if not self.rows & 7:
             self.validity.extend(1)[0] = 0
         self.validity.data[self.rows >> 3] |= is_valid << (self.rows & 7)
-        self.rows += 1
-        return _add_number(self.offsets, end)
+        return self.end_row(end)
 
     cdef inline int add_label(self, str label) except -1:
         if label is not None:
             self.data.add_text(label, 0, len(label))
-        return self.end_row(self.data.size, label is not None)
+        return self.end_nullable_row(self.data.size, label is not None)
 
-    cdef inline int add_pieces(self, Word word, int which, int separator) except -1:
-        """Adds one of a word's texts, cut at `separator`. Says whether it has that text."""
-        cdef const unsigned char* texts = word.texts
-        cdef int at, start = word.bounds[which], end = word.bounds[which + 1]
-        for at in range(start, end):
-            if texts[at] == separator:
-                self.end_row(self.data.size)
-            else:
-                self.data.extend(1)[0] = texts[at]
-        if end > start or separator < 0:
-            self.end_row(self.data.size)
-        return end > start
+    cdef int add_pieces(self, const char* text, int size, char separator) except -1:
+        """A row for each piece between separators; none for an empty text."""
+        cdef Py_ssize_t end = self.data.size, count = 0, first = self.offsets.size
+        cdef char* data = self.data.extend(size) - end
+        cdef int32_t* offsets = <int32_t*>self.offsets.extend(sizeof(int32_t) * (size + 1))
+        for at in range(size):  # Both are written every time and kept as needed, to spare a branch.
+            data[end], offsets[count] = text[at], end
+            count += text[at] == separator
+            end += text[at] != separator
+        self.data.size, self.offsets.size = end, first + sizeof(int32_t) * count
+        self.rows += count
+        return self.end_row(end) if size else 0
 
     cdef strings(self):
-        cdef Buffer own
-        buffers = [pa.py_buffer(own.view()) for own in (self.validity, self.offsets, self.data)]
+        buffers = [*self._layout(), pa.py_buffer(self.data.view())]
         return pa.Array.from_buffers(pa.string(), self.rows, buffers)
 
     cdef lists(self, values):
-        buffers = [pa.py_buffer(self.validity.view()), pa.py_buffer(self.offsets.view())]
-        return pa.Array.from_buffers(pa.list_(values.type), self.rows, buffers, children=[values])
+        kind = pa.list_(values.type)
+        return pa.Array.from_buffers(kind, self.rows, self._layout(), children=[values])
+
+    cdef _layout(self):
+        validity = pa.py_buffer(self.validity.view()) if self.validity.size else None
+        return [validity, pa.py_buffer(self.offsets.view())]
 
 
 cdef inline int _add_number(Buffer numbers, Py_ssize_t number) except -1:

@@ -1,40 +1,47 @@
 cimport cython
+from libc.stdint cimport uint8_t, uint32_t
 
-cdef enum Kind:
+from lafal.text.buffer cimport Buffer
+from lafal.text.string_table cimport StringTable
+
+cdef enum:  # the kinds of word
     UNJUDGED
     ORDINARY  # No rule applies to it.
     SPECIAL
+    NO_WORD  # It stands for a token that has only a flag.
 
-# The texts that a word holds. Only the first is there unless details were asked for.
-cdef enum:
-    PHONEMES
-    SPELLING
-    PHONES
-    SYLLABLES
+cdef struct Word:
+    Py_ssize_t start  # of its phonemes in `texts`, which its details follow
+    int size  # of its phonemes; 0 until it has been pronounced
+    uint8_t kind, is_asked, is_homograph
+    uint8_t source, flag  # places in `labels`
 
-
-@cython.final
-@cython.no_gc
-cdef class Word:
-    cdef bytes texts  # in UTF-8, end to end; None until it has been pronounced
-    cdef int bounds[5]  # of the texts
-    cdef Kind kind
-    cdef bint is_asked, is_homograph, is_from_engine
-    cdef str text, source, flag
-    cdef object reading
-    cdef double confidence
-
-    cdef str part(self, int which)
+cdef struct Details:  # Three texts follow: the word in lower case, its phones, its syllables.
+    double confidence
+    int[3] sizes
 
 
 @cython.final
 cdef class Vocabulary:
-    cdef dict words
-    cdef Py_ssize_t characters
-    cdef object _pronouncer, _request, _unflagged, _homographs, _phone
+    cdef StringTable table
+    cdef Buffer texts
+    cdef list labels
+    cdef bint has_details
+    cdef dict _readings
+    cdef readonly object pronouncer, request
+    cdef object _unflagged, _phone
 
-    cdef Word word(self, str form)
-    cdef Word reading(self, reading)
-    cdef Word unspoken(self, str flag)
+    cdef uint32_t number(self, str form) except 0
+    cdef uint32_t reading(self, reading) except 0
+    cdef uint32_t unspoken(self, flag) except 0
+    cdef uint8_t label(self, name) except? 255
+    cdef str text(self, uint32_t number)
+    cdef const char* details(self, uint32_t number, Details* details) except NULL
     cdef pronounce(self, list new)
-    cdef _fill(self, list words, answers)
+    cdef _fill(self, list numbers, list texts, answers)
+
+    cdef inline Word* word(self, uint32_t number) noexcept:
+        return <Word*>self.table.record(number)
+
+    cdef inline Py_ssize_t size(self) noexcept:
+        return self.table.size() + self.texts.size + 300 * len(self._readings)

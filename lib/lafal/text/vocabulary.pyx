@@ -1,10 +1,12 @@
 """The distinct words of a text, each pronounced once."""
 
 cimport cython
+from libc.limits cimport INT_MAX
+from libc.string cimport memcpy
 
 from collections import namedtuple
 
-from lafal.words.answers import APPROXIMATED, ENGINE, UNKNOWN_SYMBOLS, Answers
+from lafal.words.answers import APPROXIMATED, UNKNOWN_SYMBOLS
 from lafal.words.notation import STRESS_MARKS
 
 # A word as it is read in one place: with its phones if the text settles them, a factor on its
@@ -13,86 +15,96 @@ Reading = namedtuple("Reading", "word phones certainty source", defaults=[None])
 
 
 @cython.final
-@cython.no_gc
-cdef class Word:
-    """A word as it is spoken. One without text stands for a token that has only a flag."""
-
-    cdef str part(self, int which):
-        start, end = self.bounds[which], self.bounds[which + 1]
-        return self.texts[start:end].decode("utf-8", "surrogatepass")
-
-
-@cython.final
 cdef class Vocabulary:
-    """Words by their `form_in_text`, and readings. A word never changes once it is pronounced."""
+    """Numbers words by their `form_in_text`. A word never changes once it is pronounced."""
 
     def __cinit__(self, pronouncer, request, unflagged, homographs):
         """`unflagged` words are written with marked letters on purpose."""
-        self.words = {}
-        self._pronouncer, self._request = pronouncer, request
-        self._unflagged, self._homographs = unflagged, homographs
+        self.table, self.texts, self.labels = StringTable(sizeof(Word)), Buffer(), [None]
+        self.pronouncer, self.request, self._unflagged = pronouncer, request, unflagged
+        self._readings, self.has_details = {}, request.details
+        for form in homographs:
+            number = self.number(form)
+            self.word(number).is_homograph = True
 
-    cdef Word word(self, str form):
-        cdef Word word = self.words.get(form)
-        if word is None:
-            word = self.words[form] = Word.__new__(Word)
-            word.text, word.is_homograph = form, form in self._homographs
-            self.characters += len(form)
-        return word
+    cdef uint32_t number(self, str form) except 0:
+        return self.table.number_of(form, 0, len(form))
 
-    cdef Word reading(self, reading):
-        cdef Word word = self.word(f"\0{tuple(reading)}")  # which no word can be
-        word.text, word.reading = reading.word, reading
-        return word
+    cdef uint32_t reading(self, reading) except 0:
+        cdef uint32_t number = self.number(f"\0{tuple(reading)}")  # which no word can be
+        self._readings[number] = reading
+        return number
 
-    cdef Word unspoken(self, str flag):
-        cdef Word word = self.word(f"\0{flag}")
-        word.text, word.texts, word.flag, word.is_asked = "", b"", flag, True
-        return word
+    cdef uint32_t unspoken(self, flag) except 0:
+        cdef uint32_t number = self.number(f"\0{flag}")
+        cdef uint8_t label = self.label(flag)
+        self.word(number)[0] = Word(0, 0, NO_WORD, True, False, 0, label)
+        return number
+
+    cdef uint8_t label(self, name) except? 255:
+        """Of a source or a flag, of which there are few."""
+        if name not in self.labels:
+            self.labels.append(name)
+        return self.labels.index(name)
+
+    cdef str text(self, uint32_t number):
+        text = self.table.string(number)
+        return self._readings[number].word if text.startswith("\0(") else text
+
+    cdef const char* details(self, uint32_t number, Details* details) except NULL:
+        """Of a word that has phonemes. Gives where their texts begin."""
+        if not self.has_details:
+            raise ValueError("the reader was not asked for details")
+        cdef const char* start = self.texts.data + self.word(number).start + self.word(number).size
+        memcpy(details, start, sizeof(Details))
+        return start + sizeof(Details)
 
     cdef pronounce(self, list new):
         """With one call to the model. Gives what another vocabulary can `learn`."""
-        cdef Word word
-        texts = [word.text for word in new]
-        readings = [word.reading for word in new]
+        texts = [self.text(number) for number in new]
+        readings = [self._readings.get(number) for number in new]
         if any(readings):
             answers = self._answer_readings(texts, readings)
-            texts = ["" if own else text for text, own in zip(texts, readings)]
         else:
-            answers = self._pronouncer.answer(texts, self._request)
-        self._fill(new, answers)
-        return texts, answers
+            answers = self.pronouncer.answer(texts, self.request)
+        self._fill(new, texts, answers)
+        return ["" if own else text for text, own in zip(texts, readings)], answers
 
     def learn(self, texts, answers):
         """Takes over what a vocabulary of the same model and request has worked out."""
-        self._fill([self.word(text) if text else None for text in texts], Answers(*answers))
+        self._fill([self.number(text) if text else None for text in texts], texts, answers)
 
-    cdef _fill(self, list words, answers):
+    cdef _fill(self, list numbers, list texts, answers):
+        cdef list runs, sources, flags, confidences, syllables
+        cdef str separator = self.request.notation.phone_separator
+        cdef Py_ssize_t row, at
+        cdef Details details
         cdef Word word
-        cdef str phones, separator = self._request.notation.phone_separator
-        cdef bint details = self._request.details
-        lower = self._pronouncer.alphabet.lower
-        for word, phones, source, flag, confidence, syllables in zip(words, *answers[1:]):
-            if word is None or word.texts is not None:
+        _, runs, sources, flags, confidences, syllables = answers
+        for row, number in enumerate(numbers):
+            if number is None or self.word(number).size:
                 continue
-            if flag == APPROXIMATED and word.text.lower() in self._unflagged:
+            word, flag = self.word(number)[0], flags[row]
+            if flag == APPROXIMATED and texts[row].lower() in self._unflagged:
                 flag = None
-            word.is_asked, word.is_from_engine = True, source == ENGINE
-            word.source, word.flag, word.confidence = source, flag, confidence or 0
-            texts = _encoded(phones.replace(" ", separator))
-            word.bounds[PHONEMES + 1] = len(texts)
-            if details:
-                for which, text in enumerate((lower(word.text), phones, syllables or ""), SPELLING):
-                    texts += _encoded(text)
-                    word.bounds[which + 1] = len(texts)
-            word.texts = texts
+            word.is_asked, word.source, word.flag = True, self.label(sources[row]), self.label(flag)
+            word.start = self.texts.size
+            word.size = _add(self.texts, (<str?>runs[row]).replace(" ", separator))
+            if self.has_details:
+                own = self.pronouncer.alphabet.lower(texts[row]), runs[row], syllables[row] or ""
+                details.confidence = confidences[row] or 0
+                self.texts.extend(sizeof(Details))
+                for at in range(3):
+                    details.sizes[at] = _add(self.texts, own[at])
+                memcpy(self.texts.data + word.start + word.size, &details, sizeof(Details))
+            self.word(number)[0] = word
 
     def _answer_readings(self, words, readings):
         given = [self._spaced(own.phones) if own and own.phones else None for own in readings]
-        answers = self._pronouncer.answer(words, self._request, given)
-        notation = self._request.notation
+        answers = self.pronouncer.answer(words, self.request, given)
+        notation = self.request.notation
         is_closed = notation.drop_unspoken and any(given)
-        symbols = self._pronouncer.notator(notation).symbols | {" "} if is_closed else None
+        symbols = self.pronouncer.notator(notation).symbols | {" "} if is_closed else None
         for at, reading in enumerate(readings):
             if reading:
                 answers.source[at] = reading.source or answers.source[at]
@@ -110,12 +122,17 @@ cdef class Vocabulary:
         if self._phone is None:
             import regex
 
-            own = {phone.lstrip(STRESS_MARKS) for phone in self._pronouncer.manifest.phones} - {""}
+            own = {phone.lstrip(STRESS_MARKS) for phone in self.pronouncer.manifest.phones} - {""}
             known = "|".join(map(regex.escape, sorted(own, key=len, reverse=True)))
             marks = r"(?:[\u0361\u035c].|[\p{M}ːˑ])*"
             self._phone = regex.compile(f"[{STRESS_MARKS}]?(?:{known}|.){marks}")
         return " ".join(self._phone.findall(runs[0]))
 
 
-cdef bytes _encoded(str text):
-    return text.encode("utf-8", "surrogatepass")
+cdef int _add(Buffer texts, str text) except -1:
+    """Gives the size in UTF-8."""
+    cdef Py_ssize_t start = texts.size
+    texts.add_text(text, 0, len(text))
+    if texts.size - start > INT_MAX:
+        raise MemoryError
+    return texts.size - start
