@@ -249,7 +249,8 @@ def test_overlapping_jobs_that_are_stopped_at_random_never_mark_a_short_result(
             if sent == signal.SIGSTOP:
                 os.killpg(first.pid, signal.SIGCONT)
             code = first.wait()
-        assert jobs.result() in ([jobs.first] if code == 0 else [None, jobs.second])
+        is_last = code == 0 and left != jobs.first
+        assert jobs.result() in ([jobs.first] if is_last else [None, jobs.second])
         states.append((sent.name, step, left is not None, code))
     sys.__stdout__.write(f"\nsignal, step, marker then, first job's exit: {states}\n")
     assert not all(marked for _, _, marked, _ in states), "no stop met the publishing"

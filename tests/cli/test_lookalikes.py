@@ -145,8 +145,9 @@ def test_nested_text_is_named_by_its_path(run, name):
     [
         ([{"a.b": "2", "a": {"b": "3"}}], ["dua"]),
         ([{"a": {"b": "2", "c": 1}}, {"a": {"b": 3, "c": []}}, {"a": 1}], ["dua", "tiɡa", None]),
+        ([{"a": {"b": None}}], [None]),
     ],
-    ids=["a name with dots wins", "values of several types"],
+    ids=["a name with dots wins", "values of several types", "only nulls"],
 )
 def test_a_path_in_any_json(run, rows, phonemes, options):
     content = "".join(f"{json.dumps(row)}\n" for row in rows)

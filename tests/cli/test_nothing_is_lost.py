@@ -177,6 +177,17 @@ def test_every_input_and_other_output_is_guarded(tree, tmp_path, command):
         assert state(root) == before
 
 
+def test_an_experiments_manifest_is_known_by_its_keys_or_by_its_tasks(tree, tmp_path):
+    with chdir(shutil.copytree(tree, tmp_path / "tree", symlinks=True)):
+        for folder in ("study", "mine"):
+            Path(folder, "experiment.json").write_text('{"owner": "me"}')
+        assert run(*COMMANDS["study"], "study", "--overwrite")
+        assert not run(*COMMANDS["study"], "mine")
+        assert not run(*COMMANDS["study"], "mine", "--overwrite")
+        shutil.copy("study/experiment.json", "mine")
+        assert run(*COMMANDS["study"], "mine", "--overwrite")
+
+
 def test_a_resumed_experiment_writes_through_no_link(tree, tmp_path):
     with chdir(shutil.copytree(tree, tmp_path / "tree", symlinks=True)):
         Path("study/report.html").unlink()

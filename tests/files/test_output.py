@@ -183,6 +183,68 @@ def test_a_file_that_comes_at_the_last_moment_is_kept(monkeypatch, caplog, can_e
     assert names(kept) == ["mine"] and kept.name in caplog.text
 
 
+@pytest.mark.parametrize(
+    ("path", "message"),
+    [("", "empty"), ("-", "cannot go to -"), ("s3a://bucket/a", "URI"), ("mine", "holds cat")],
+)
+def test_a_folder_is_refused_before_any_work(path, message):
+    write("mine/cat")
+    with pytest.raises(LafalError, match=message), new_folder(path, KIND, overwrite=True):
+        pytest.fail("the work began")
+
+
+def test_a_folder_that_appeared_meanwhile_is_kept():
+    with pytest.raises(LafalError, match="--overwrite"), new_folder("out", KIND, overwrite=False):
+        fill("out", "old")
+    assert names("out") == ["mark", "old"]
+
+
+def test_the_old_folder_comes_back_if_the_new_one_cannot_take_its_place(monkeypatch):
+    fill("out", "old")
+    rename = Path.rename
+
+    def refused_for_the_draft(path, target):
+        if path.suffix == ".tmp" and Path(target).name == "out":
+            raise PermissionError(errno.EACCES, "Permission denied", str(path))
+        return rename(path, target)
+
+    monkeypatch.setattr(output, "_exchanged", lambda *_: False)
+    monkeypatch.setattr(Path, "rename", refused_for_the_draft)
+    with pytest.raises(WriteError, match="cannot write out: Permission"):
+        fill("out", overwrite=True)
+    assert (names(), names("out")) == (["out"], ["mark", "old"])
+
+
+def test_a_replaced_folder_keeps_its_permissions():
+    fill("out", "old")
+    Path("out").chmod(0o700)
+    fill("out", overwrite=True, inputs=["-"])
+    assert Path("out").stat().st_mode & 0o777 == 0o700
+
+
+@pytest.mark.parametrize("spelling", [None, "-", "/dev/fd/{}"])
+def test_no_stream_appends_to_an_input(monkeypatch, spelling):
+    write("file", b"old")
+    with Path("file").open("a") as stream, pytest.raises(LafalError, match="own input"):
+        monkeypatch.setattr(sys, "stdout", stream)
+        write(spelling and spelling.format(stream.fileno()), inputs=["file"])
+
+
+def test_a_device_may_be_both_read_and_written():
+    write(os.devnull, inputs=[os.devnull])
+    assert Path(os.devnull).is_char_device()
+
+
+def test_a_failed_sync_publishes_nothing(monkeypatch):
+    def fails(descriptor):
+        raise OSError(errno.EIO, "Input/output error")
+
+    monkeypatch.setattr(os, "fsync", fails)
+    with pytest.raises(OSError, match="Input/output"):
+        write("out")
+    assert names() == []
+
+
 def test_the_working_folder_is_never_swapped_away(monkeypatch):
     fill("out", "old")
     Path("out/empty").mkdir()

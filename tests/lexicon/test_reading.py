@@ -56,7 +56,7 @@ SAME_LEXICON = {
     "bunga 0.5 0.1 1.3 0.9\tb u ŋ ə\n",
     "all numbered": "nan n a n\nbunga(1) b u ŋ a\nbunga(2) b u ŋ ə\n",
     "all numbered, tabs": "nan\tn a n\nbunga(1)\tb u ŋ a\nbunga(2)\tb u ŋ ə\n",
-    "all numbered, commas": "nan, n a n\nbunga(1), b u ŋ a\nbunga(2), b u ŋ ə\n",
+    "all numbered, commas": "nan, n a n\nbunga（1）, b u ŋ a\nbunga(2), b u ŋ ə\n",
     "mfa": "nan\tn a n\nbunga\t1\tb u ŋ a\nbunga\t0.2\t0.1\t1.3\t0.9\tb u ŋ ə\n",
     "mfa, spaces": "nan n a n\nbunga 1.0 b u ŋ a\nbunga 0.2 0.1 1.3 0.9 b u ŋ ə\n",
     "cmudict": "nan n a n # a note\nbunga b u ŋ a\nbunga(2) b u ŋ ə\n",
@@ -338,6 +338,11 @@ def test_a_number_after_few_words_is_part_of_them_with_a_warning(read, caplog):
     assert [entry.word for entry in entries[:2]] == ["bab 1", "usb 1.0"]
     (warning,) = caplog.messages
     assert "line 2: 'usb 1.0' is taken for the word" in warning
+
+
+def test_a_probability_in_the_words_cell_is_never_a_phone(read, caplog):
+    assert shown(read("ada 1.0,a d a\nibu 0.5,i b u\n")) == ["ada 1.0=a d a", "ibu 0.5=i b u"]
+    assert "line 1: 'ada 1.0' is taken for the word" in caplog.text
 
 
 def test_a_named_format_keeps_numbers_in_brackets(read):

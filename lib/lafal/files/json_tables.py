@@ -10,7 +10,7 @@ from lafal.errors import LafalError
 from lafal.files.content import Content
 from lafal.files.grids import column_named, missing_column
 from lafal.files.json_records import record_texts
-from lafal.files.nested import nothing_at, text_in, top_of
+from lafal.files.nested import has_place, nothing_at, top_of
 from lafal.files.records import Record, RowError, record_of, text_of
 
 _Types = dict[str, pa.DataType | None]  # None: the values share no type, and are kept as text
@@ -51,7 +51,7 @@ def text_records(
         for number, text in texts:
             try:
                 record = _with_text(text, column)
-                seen |= column in record or text_in(record, column) is not None
+                seen |= column in record or has_place(record, column)
             except RowError as error:
                 raise error.at(content.name, number) from None
             records.append((text, record))

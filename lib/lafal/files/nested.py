@@ -13,6 +13,9 @@ if TYPE_CHECKING:
     import pyarrow as pa
 
 
+_NOWHERE = object()
+
+
 def top_of(names: Iterable[str], column: str) -> int | None:
     """The place of the column that a path leads into. None if a column has the whole name."""
     names = list(names)
@@ -22,19 +25,29 @@ def top_of(names: Iterable[str], column: str) -> int | None:
 
 def text_in(record: Record, column: str) -> str | None:
     """A record's text, by its own name or by a path. None where the path leads nowhere."""
+    value = _value_in(record, column)
+    return None if value is _NOWHERE else value if isinstance(value, str | None) else text_of(value)
+
+
+def has_place(record: Record, column: str) -> bool:
+    """Whether the record holds text there, or a null."""
+    return text_in(record, column) is not None or _value_in(record, column) is None
+
+
+def _value_in(record: Record, column: str) -> Any:
     value: Any = record
     for step in [column] if top_of(record, column) is None else column.split("."):
         if isinstance(value, str):  # Values that share no type are kept as JSON.
             with suppress(ValueError):
                 value = json.loads(value)
         if isinstance(value, list) and is_position(step):
-            value = value[int(step)] if int(step) < len(value) else None
+            value = value[int(step)] if int(step) < len(value) else _NOWHERE
             continue
         with suppress(TypeError, ValueError):
             value = dict(value)  # Arrow gives a map as pairs
         place = column_named(map(str, value), [step]) if isinstance(value, dict) else None
-        value = None if place is None else list(value.values())[place]
-    return value if isinstance(value, str | None) else text_of(value)
+        value = _NOWHERE if place is None else list(value.values())[place]
+    return value
 
 
 def texts_in(rows: "pa.RecordBatch", column: str) -> Iterator[str | None]:
@@ -59,16 +72,17 @@ def checked(
     batches: Iterable["pa.RecordBatch"], name: str, column: str
 ) -> Iterator["pa.RecordBatch"]:
     """Refuses a path that leads to something other than text, or in every row to nothing."""
-    number, has_text = 0, False
+    number, is_found = 0, False
     for rows in batches:
-        if top_of(rows.schema.names, column) is not None:
-            try:
-                for text in texts_in(rows, column):
-                    number, has_text = number + 1, has_text or text is not None
-            except RowError as error:
-                raise error.at(name, number + 1, "row") from None
+        if (top := top_of(rows.schema.names, column)) is not None:
+            for record in rows.select([top]).to_pylist():
+                number += 1
+                try:
+                    is_found |= has_place(record, column)
+                except RowError as error:
+                    raise error.at(name, number, "row") from None
         yield rows
-    if number and not has_text:
+    if number and not is_found:
         raise nothing_at(name, column)
 
 

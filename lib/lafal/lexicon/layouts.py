@@ -11,7 +11,7 @@ from lafal.files.records import Record, RowError, record_of, text_of
 from lafal.lexicon.columns import COLUMNS, DECIMAL, NUMBER, Fields, probability_of
 from lafal.lexicon.phone_shapes import looks_like_phones, looks_like_pronunciation
 
-VARIANT_MARK = re.compile(r"(?<=\S)\([0-9]+\)$")
+VARIANT_MARK = re.compile(r"(?<=\S)[(（][0-9]+[)）]$")
 CMUDICT_COMMENT = re.compile(r"\s#(?:\s|$)")
 
 

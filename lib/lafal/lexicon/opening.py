@@ -15,7 +15,7 @@ from lafal.files.parquet import parquet_batches
 from lafal.files.paths import suffix_of
 from lafal.files.tables import is_parquet, opened_grid
 from lafal.lexicon import layouts
-from lafal.lexicon.columns import NUMBER, PHONES, Fields, is_lexicon_header
+from lafal.lexicon.columns import NUMBER, PHONES, WEIGHTED_WORD, Fields, is_lexicon_header
 from lafal.lexicon.detection import has_spaced_probabilities, is_comment, text_format
 from lafal.lexicon.festival import entry_texts, festival_fields, is_festival
 from lafal.lexicon.transcriptions import PhoneReader, marked_syllables, spaced
@@ -119,7 +119,7 @@ def _csv_separator(lines: list[str], name: str) -> str | None:
     if separator is None or separator == TAB:
         return None
     words = [line.partition(separator)[0].strip() for line in head]
-    plain = sum(len(word.split()) == 1 for word in words)
+    plain = sum(len(word.split()) == 1 or bool(WEIGHTED_WORD.fullmatch(word)) for word in words)
     return separator if suffix_of(name) == ".csv" or plain * 2 > len(words) else None
 
 

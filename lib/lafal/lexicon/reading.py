@@ -103,7 +103,7 @@ def read_lexicon(
 
 def _without_numbers(entries: list[Entry]) -> list[Entry]:
     """In any layout, `ZEBRA(1)` is a variant of `ZEBRA`. A lone `f(1)` is a formula."""
-    bare = {own.word: VARIANT_MARK.sub("", own.word) for own in entries if own.word[-1] == ")"}
+    bare = {own.word: VARIANT_MARK.sub("", own.word) for own in entries if own.word[-1] in ")）"}
     if len(bare) < 2 and all(len(word) == 1 for word in bare.values()):
         return entries
     return [own._replace(word=bare[own.word]) if own.word in bare else own for own in entries]
