@@ -1,8 +1,11 @@
 """What a rule's function is given, and what it gives back."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 Match = re.Match[str]
@@ -18,16 +21,21 @@ class KnownWords:
     in_lexicon: Callable[[str], bool]
     from_user: Callable[[str], bool]  # such a word must be left as it is written
     spellings: Callable[[], Iterable[str]]  # all of the lexicon's, in lower case
-    _by_initial: dict[str, dict[str, list[str]]] = field(default_factory=dict)
 
     def with_consonants_of(self, word: str) -> list[str]:
         """The lexicon's words that have the same first letter, and differ at most in vowels."""
-        if (index := self._by_initial.get(initial := word[0])) is None:
-            index = {}
-            for own in [own for own in self.spellings() if own[:1] == initial]:
-                index.setdefault(consonants(own), []).append(own)
-            self._by_initial[initial] = index
-        return index.get(consonants(word), [])
+        (words, keys), key, alike = self._with_consonants, consonants(word), []
+        at, end = bisect_left(words, word[0]) - 1, bisect_left(words, chr(ord(word[0]) + 1))
+        with suppress(ValueError):  # there is no more
+            while True:
+                at = keys.index(key, at + 1, end)
+                alike.append(words[at])
+        return alike
+
+    @cached_property
+    def _with_consonants(self) -> tuple[list[str], list[str]]:
+        words = sorted(self.spellings())
+        return words, consonants("\n".join(words)).split("\n")
 
 
 class Guess(NamedTuple):

@@ -8,7 +8,7 @@ from lafal.languages.id.normalization.tables import LETTERS, SLANG
 
 LEXICON = {
     *("saat", "kerjaan", "bukaan", "massa", "keenam", "plang", "keselamatan", "berlimpah"),
-    *("keuntungan", "menurunkan", "kendaraan", "bangku", "bingkai", "bangkai", "gedung"),
+    *("keuntungan", "menurunkan", "kendaraan", "bangku", "bingkai", "bangkai", "gedung", "kaa"),
 }
 
 
@@ -101,7 +101,7 @@ def test_neighbours_settle_a_short_form(said, written, spoken):
         "good free my by see too book call boss pass mall app add than turn company tiny sync",
         "Aaron Isaac Anna Waterloo Lee Yoo Baal Tjahjo Dvorak Mbappe Nguyen Fanny Lynn Musk",
         "Amann Senn Hauss misogyny",
-        "saat kerjaan bukaan massa keenam plang jamaah hmmm ssst",
+        "saat kerjaan bukaan massa keenam plang kaa jamaah hmmm ssst",
         "don't it's Qur'an Jum'at d'Masiv o'clock",
     ],
 )

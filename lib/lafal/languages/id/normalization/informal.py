@@ -25,7 +25,6 @@ _TRIPLE = r"(.)\1\1"
 _ODD_DOUBLE = r"uu|(?:aa|ii)[^aeioun]?$|([bdghkmnprwy])\1$|[^aeiou]tt$"
 _STRETCHED_END = r"([aiuhkwy])\1$"
 _PREFIXES = {"": "", "di": "di", "d": "di", "k": "ke", "g": "gak ", "ga": "ga "}
-_ENDINGS = tuple(SLANG["ending"])
 _SUFFIXES = ("", "nya", "ku", "mu", "lah", "kan", "an", "in")
 
 HUMMED = "h+m+|m{3,}|p?s{2,}t+|s+h+t*|br{2,}|gr{2,}|z{3,}"
@@ -34,9 +33,12 @@ _SHOUTED = r"(.)\1\1|wkw|hehe"
 _HEHE = "e?h+e+(?:h+e+)+h*|hhe+"
 _CKCK = "(?:ck){2,}c?"
 
-RESPELLINGS = frozenset(
+_LAUGHS = frozenset(
     start + "hé" * times for start in ("", "é") for times in range(2, _LONGEST_LAUGH + 1)
-) | {"ké", "cêk", "nét", *LETTERS["name"].values(), *ABBREVIATIONS["prefix"].values()}
+)
+RESPELLINGS = _LAUGHS.union(
+    ("ké", "cêk", "nét"), LETTERS["name"].values(), ABBREVIATIONS["prefix"].values()
+)
 
 
 def is_odd(word: str) -> bool:
@@ -74,7 +76,7 @@ def _lower_case(word: str, known: KnownWords) -> Guess | None:
     said = said or _with_affixes(word) or _with_ending_restored(word, known)
     if not said and is_unsayable(word) and not compiled(HUMMED).fullmatch(word):
         said = _recovered(word, known)
-    is_laughter = said and said.words in RESPELLINGS
+    is_laughter = said and said.words in _LAUGHS
     return said if said and (is_laughter or not known.in_lexicon(word)) else None
 
 
@@ -102,7 +104,7 @@ def _unstretched(word: str, known: KnownWords) -> Guess | None:
 
 
 def _with_ending_restored(word: str, known: KnownWords) -> Guess | None:
-    for written, meant in SLANG["ending"].items() if word.endswith(_ENDINGS) else ():
+    for written, meant in SLANG["ending"].items():
         stem = word.removesuffix(written)
         if stem == word or len(stem) < 3:
             continue
@@ -123,7 +125,7 @@ def _recovered(word: str, known: KnownWords) -> Guess | None:
     Any other stays as it is, but in doubt.
     """
     if len(word) > _LONGEST_ACRONYM:
-        for suffix in _SUFFIXES[:4]:
+        for suffix in filter(word.endswith, _SUFFIXES[:4]):
             stem = word.removesuffix(suffix)
             fitting = _fitting(stem, known) if len(stem) > 3 else []
             if len(fitting) == 1:
@@ -144,9 +146,7 @@ def _is_no_name(word: str, said: Guess) -> bool:
     if said.certainty == 1 or compiled(_TRIPLE).search(lower) or _VOWELS.isdisjoint(lower):
         return word not in SLANG["symbol"]
     is_everyday = said.words in EVERYDAY and (len(said.words) > 3 or lower.endswith("aa"))
-    is_stretched = compiled(_RUN).sub(r"\1", lower) == said.words and not lower.endswith(
-        ("nn", "ss")
-    )
+    is_stretched = re.sub(_RUN, r"\1", lower) == said.words and not lower.endswith(("nn", "ss"))
     return is_everyday and (is_stretched or is_unsayable(lower))
 
 
@@ -208,7 +208,7 @@ def _cut_stretches(word: str) -> str:
 
 
 def _laughter(word: str) -> Guess | None:
-    if word.strip("acehkow"):
+    if word.strip("acehkow"):  # It has other letters.
         return None
     if compiled(_WKWK).fullmatch(word):
         times = min(max(word.count("k"), 2), _LONGEST_LAUGH)
