@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from lafal.languages.readings import Say
 
@@ -14,6 +14,8 @@ JOINED = "<joined>"  # digits that a mark joins to more: 1/2, 14.30, 5 - 10
 CAPITALS = "<capitals>"
 MIXED = "<mixed>"  # a lone small letter, mixed case, or a word glued to more: iPhone, anak2
 ANYTHING = "<anything>"
+
+_Function = TypeVar("_Function", bound=Say)
 
 
 @dataclass(eq=False)
@@ -51,10 +53,10 @@ class Rules(list[Rule]):
         sees: Sequence[Space] = (),
         after: str | Collection[str] = (),
         odd: Callable[[str], bool] | None = None,
-    ) -> Callable[[Say], Say]:
+    ) -> Callable[[_Function], _Function]:
         """Enters the function below as a rule of its name."""
 
-        def enter(say: Say) -> Say:
+        def enter(say: _Function) -> _Function:
             name = say.__name__.replace("_", " ")
             cues = after.split() if isinstance(after, str) else after
             spaces = [*sees, Space(cues, begins)] if cues else sees

@@ -66,7 +66,9 @@ def test_prices_measures_and_telephones(said, written, spoken):
     rugi -Rp500 => rugi minus lima ratus rupiah
     Rp15.000/US$ => lima belas ribu rupiah per dolar amerika
     Rp5.000/bungkus => lima ribu rupiah per bungkus
-    5 km - 9 km / jam => lima kilometer sampai sembilan kilometer per jam
+    9 km / jam => sembilan kilometer per jam
+    beras 5 kg - 50 ribu => beras lima kilogram - lima puluh ribu
+    28 April - 4 Mei => dua puluh delapan april sampai empat mei
     tanggal / bulan / tahun => tanggal / bulan / tahun
     1000 / orang => seribu per orang
     Rp27,9 => dua puluh tujuh koma sembilan rupiah

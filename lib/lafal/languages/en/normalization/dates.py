@@ -31,7 +31,7 @@ def _month(match: Match) -> str:
 )
 def month_first_date(match: Match, known: KnownWords) -> Reading:
     is_clear = int(match["day"]) > 12 or int(match["day"]) == int(match["month"])
-    return Guess(f"{date(match, known)}", 1.0 if is_clear else PLAUSIBLE)
+    return Guess(date(match, known), 1.0 if is_clear else PLAUSIBLE)
 
 
 @RULES.add(

@@ -69,7 +69,7 @@ def day_and_month(match: Match, known: KnownWords) -> Reading:
     if word in CUES["serial"]:
         return None
     first = f"{cardinal(int(match['first']))} sampai " if match["first"] else ""
-    said = f"{first}{date(match, known)}"
+    said = first + date(match, known)
     if word in _DATE_CUES and (in_brackets or not is_measured(match)):
         return said
     if "0" in (day[0], month[0]) or (in_brackets and int(day) >= int(month)):

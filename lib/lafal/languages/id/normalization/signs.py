@@ -23,7 +23,7 @@ def times(*_: object) -> Reading:
     "(?:(?<! .)|(?= ))",
     "Rp 5 juta [-] Rp 6 juta => sampai; 28 April[-]4 Mei => sampai",
     sees=[
-        Space([AMOUNT_END, UNITS["anywhere"], MONTHS], "- –", ending="[^.:]"),
+        Space([AMOUNT_END, MONTHS], "- –", ending="[^.:]"),
         Space("- –", [DIGITS, MONEY["currency"]]),
         Space(DIGITS, DATES["month"]),
         *IN_PRICE,
