@@ -136,7 +136,6 @@ class Model:
         """Write the model folder, whole or not at all. A user lexicon is not part of it."""
         self._pronouncer.stored.write(folder, overwrite)
 
-    @delays_forks
     def _reader(
         self, details: bool, normalize: bool, markup: bool, /, *args: Any, **notation: Any
     ) -> Reader:

@@ -85,7 +85,8 @@ cdef class Index(Readied):
         return self.row(key)
 
     def __iter__(self):
-        return iter(dict.fromkeys(filter(None, self.keys)))
+        keys = list(self.keys)
+        return iter([keys[at] for at in range(len(keys)) if not at or keys[at] != keys[at - 1]])
 
     def get(self, key):
         row = self.row(key)

@@ -76,7 +76,7 @@ cdef class ChunkTable:
         self._new, self._open = [], []
         for line in text.lines:
             line = str.__str__(line)  # of any subclass too
-            run.append(plain_spaces(line))
+            run.append(line if line.isascii() else plain_spaces(line))
             self._cut(plain_spaces(masked(line)) if has_markup else run[len(run) - 1])
             if self._parts.size > RUN * <int>sizeof(Part):
                 self._read_run(text, run)

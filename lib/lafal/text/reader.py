@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from threading import Lock
 
-from lafal.collector import collector_paused
 from lafal.forks import delays_forks
 from lafal.lexicon.cleaning import clean
 from lafal.storage.folder import HOMOGRAPHS_PREFIX
@@ -24,6 +23,7 @@ NewWords = tuple[list[str], Answers]
 class Reader:
     """Reads a sentence or a batch of lines with one model. A line reads alike in any batch."""
 
+    @delays_forks
     def __init__(
         self, pronouncer: Pronouncer, request: Request, normalize: bool = True, markup: bool = False
     ) -> None:
@@ -48,7 +48,7 @@ class Reader:
 
     @delays_forks
     def read(self, lines: Sequence[str]) -> SpokenText:
-        with self._lock, collector_paused():
+        with self._lock:
             try:
                 text = self._table.read(lines)
             except BaseException:  # An interruption may have left words without an answer.

@@ -26,7 +26,7 @@ class Alphabet:
     """Letters in, phones out."""
 
     def keys(self, words: Sequence[str]) -> list[str]:
-        return [folded(word).strip() for word in words]
+        return [(word.lower() if word.isascii() else folded(word)).strip() for word in words]
 
     def lower(self, word: str) -> str:
         return word.lower()

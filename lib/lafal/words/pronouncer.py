@@ -16,7 +16,8 @@ from lafal.words.respelling import Part, Respelled, Respeller, unmarked
 from lafal.words.sources import EngineSource, InlineSource, LexiconSource, Source
 from lafal.words.stages import Stages
 
-_BLOCK_WORDS = 20_000  # bounds memory
+_BLOCK_WORDS = 2_000  # stay in the cache from one stage to the next
+_FEW_WORDS = 100  # are spared what only a batch gains by
 
 
 class Pronouncer(ModelParts):
@@ -52,7 +53,7 @@ class Pronouncer(ModelParts):
         if not stages or stages.request is not request:
             notator = self.notator(request.notation)
             stages = self._stages = Stages(request, self.sources(request.lookup), notator)
-        if len(words) <= _BLOCK_WORDS:
+        if len(words) <= _FEW_WORDS:
             return stages.answer(self, words, phones, 0)
         cuts = (slice(at, at + _BLOCK_WORDS) for at in range(0, len(words), _BLOCK_WORDS))
         with collector_paused():
