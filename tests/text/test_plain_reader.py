@@ -141,6 +141,9 @@ def written(layout, shown, spans, phones):
 def test_any_text_reads_as_the_plain_reader_has_it(reader_for, lines, layout, normalize, markup):
     reader = reader_for(layout, normalize, markup)
     text = reader.read(lines)
+    assert text.encoded_phonemes() == "\n".join([*text.phonemes(), ""]).encode(
+        errors="surrogatepass"
+    )
     for line, phonemes, tokens in zip(lines, text.phonemes(), text.tokens(), strict=True):
         shown, spans = scanned(reader.scanner, line)
         phones = list(pronounced(reader, shown, spans))

@@ -90,8 +90,10 @@ class Phonemize(TextStep):
 
     def data(self, block: Block, text: SpokenText) -> Any:
         is_table = is_rows(block)
+        if self.format == "text" and is_table:
+            return text_lines(map(_on_one_line, text.phonemes()))
         if self.format == "text":
-            return text_lines(map(_on_one_line, text.phonemes()) if is_table else text.phonemes())
+            return text.encoded_phonemes()
         import pyarrow as pa
 
         from lafal.arrays import string_array

@@ -11,6 +11,9 @@ from lafal.native cimport Readied
 from array import array
 from itertools import accumulate
 
+cdef struct Slot:
+    uint32_t digest, row  # Rows count from 1 here, and 0 marks a free slot.
+
 
 def string_buffers(name, strings):
     """For `Strings(buffers, name)`."""
@@ -22,16 +25,17 @@ def string_buffers(name, strings):
 def index_buffers(name, keys):
     """For `Index(buffers, name)`, and for `Strings` too."""
     cdef Py_ssize_t row, slot, count = 1 << (2 * len(keys)).bit_length()
-    cdef bytearray table = bytearray(4 * count)
-    cdef uint32_t* slots = <uint32_t*><char*>table
+    cdef bytearray table = bytearray(sizeof(Slot) * count)
+    cdef Slot* slots = <Slot*><char*>table
     cdef bytes key, last = None
     for row, text in enumerate(keys):
         key = text.encode()
         if key != last:
-            slot, last = _hash(key, len(key)) & (count - 1), key
-            while slots[slot]:
+            digest, last = digest_of(key, len(key)), key
+            slot = digest & (count - 1)
+            while slots[slot].row:
                 slot = (slot + 1) & (count - 1)
-            slots[slot] = row + 1
+            slots[slot] = Slot(digest, row + 1)
     return {**string_buffers(name, keys), f"{name}.slots": table}
 
 
@@ -69,12 +73,12 @@ cdef class Index(Readied):
     """Like a dictionary from each key to the first of its rows, which stand together."""
 
     cdef Strings keys
-    cdef const uint32_t* slots  # each holds a row, counted from 1, or else 0
+    cdef const Slot* slots
     cdef Py_ssize_t slot_count
 
     def __cinit__(self, buffers, prefix=""):
-        self.keys, self.slot_count = Strings(buffers, prefix), self.count(".slots", 4)
-        self.slots = <const uint32_t*>self.array(".slots", 4, self.slot_count)
+        self.keys, self.slot_count = Strings(buffers, prefix), self.count(".slots", sizeof(Slot))
+        self.slots = <const Slot*>self.array(".slots", sizeof(Slot), self.slot_count)
 
     def __contains__(self, key):
         return self.row(key) >= 0
@@ -99,19 +103,15 @@ cdef class Index(Readied):
             text = PyUnicode_AsUTF8AndSize(key, &size)
         except UnicodeEncodeError:  # No key holds a lone surrogate.
             return -1
-        cdef Py_ssize_t home = _hash(text, size)
+        cdef uint32_t digest = digest_of(text, size)
+        cdef Slot slot
         for step in range(self.slot_count):
-            row = <Py_ssize_t>self.slots[(home + step) & (self.slot_count - 1)] - 1
+            slot = self.slots[(digest + step) & (self.slot_count - 1)]
+            row = <Py_ssize_t>slot.row - 1
             if row < 0 or (
-                self.keys.size_of(row) == size
+                slot.digest == digest
+                and self.keys.size_of(row) == size
                 and not memcmp(self.keys.text + self.keys.starts[row], text, size)
             ):
                 return row
         return -1
-
-
-cdef inline uint32_t _hash(const char* text, Py_ssize_t size) noexcept:
-    cdef uint32_t digest = 0
-    for at in range(size):
-        digest = (digest + <unsigned char>text[at]) * 0x9E3779B1U
-    return digest ^ digest >> 15

@@ -7,13 +7,14 @@ remembered.
 """
 
 cimport cython
-from cpython.unicode cimport PyUnicode_DATA, PyUnicode_KIND, PyUnicode_READ
+from cpython.unicode cimport PyUnicode_DATA, PyUnicode_KIND
 from libc.limits cimport INT_MAX
-from libc.stdint cimport uint32_t, uint64_t
+from libc.stdint cimport uint8_t, uint16_t, uint32_t, uint64_t
 
+from lafal.storage.strings cimport digest_of
 from lafal.text.buffer cimport Buffer
 from lafal.text.spoken_text cimport HIDDEN, Place, SpokenText
-from lafal.text.string_table cimport StringTable, digest_of, prefetch
+from lafal.text.string_table cimport StringTable, prefetch
 from lafal.text.vocabulary cimport ORDINARY, SPECIAL, UNJUDGED, Vocabulary
 
 from lafal.errors import LafalError
@@ -26,6 +27,11 @@ from lafal.words.answers import LEXICON
 cdef enum:
     LOWER_CASE_BIT = 32  # of an ASCII letter
     RUN = 2000  # parts that are looked up together, and then read while they are in the cache
+
+ctypedef fused Character:
+    uint8_t
+    uint16_t
+    uint32_t
 
 # What lies between two spaces. Its word is set if it holds nothing else but marks.
 cdef struct Part:
@@ -87,40 +93,46 @@ cdef class ChunkTable:
         return text
 
     cdef int _cut(self, str line) except -1:
-        """Adds a line's parts. A word here is two or more ASCII letters, of which only the first
-        may be a capital."""
         if len(line) >= INT_MAX:
             raise LafalError("a line is longer than 2 GB; split it")
-        cdef int at = 0, size = len(line), kind = PyUnicode_KIND(line)
-        cdef void* data = PyUnicode_DATA(line)
+        if PyUnicode_KIND(line) == 1:
+            return self._cut_at_spaces(<uint8_t*>PyUnicode_DATA(line), len(line))
+        if PyUnicode_KIND(line) == 2:
+            return self._cut_at_spaces(<uint16_t*>PyUnicode_DATA(line), len(line))
+        return self._cut_at_spaces(<uint32_t*>PyUnicode_DATA(line), len(line))
+
+    cdef int _cut_at_spaces(self, const Character* line, int size) except -1:
+        """Adds the parts of a line, which a NUL follows. A word here is two or more ASCII letters,
+        of which only the first may be a capital."""
+        cdef int at = 0
         cdef Part part
         while at <= size:
             part.start, part.word, part.key = at, 0, -1
-            while at < size and self._is_mark(PyUnicode_READ(kind, data, at)):
+            while self._is_mark(line[at]):
                 at += 1
             part.word_start = at
-            if at < size and _is_letter(PyUnicode_READ(kind, data, at)):
+            if _is_letter(line[at]):
                 at += 1
-                while at < size and "a" <= PyUnicode_READ(kind, data, at) <= "z":
+                while c"a" <= line[at] <= c"z":
                     at += 1
             part.word_end, letters = at, at - part.word_start
-            while at < size and self._is_mark(PyUnicode_READ(kind, data, at)):
+            while self._is_mark(line[at]):
                 at += 1
-            if letters > 1 and (at == size or PyUnicode_READ(kind, data, at) == " "):
-                part.key, key = self._keys.size, self._keys.extend(letters)
+            if letters > 1 and (line[at] == c" " or at == size):
+                part.key = self._keys.size
+                key = self._keys.extend(letters)
                 for letter in range(letters):
-                    key[letter] = <int>PyUnicode_READ(kind, data, part.word_start + letter)
-                key[0] |= LOWER_CASE_BIT
+                    key[letter] = line[part.word_start + letter] | LOWER_CASE_BIT
                 part.digest = digest_of(key, letters)
                 prefetch(self.vocabulary.table.home(part.digest))
-            while at < size and PyUnicode_READ(kind, data, at) != " ":
+            while line[at] != c" " and at < size:
                 at += 1
             part.end, at = at, at + 1
             (<Part*>self._parts.extend(sizeof(Part)))[0] = part
         return 0
 
     cdef inline bint _is_mark(self, Py_UCS4 character) except -1:
-        return character != " " and not _is_letter(character) and character in self._marks
+        return character not in "\0 " and not _is_letter(character) and character in self._marks
 
     cdef int _read_run(self, SpokenText text, list lines) except -1:
         """Reads the lines that have been cut, and empties their list."""

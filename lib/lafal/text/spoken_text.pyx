@@ -40,7 +40,21 @@ cdef class SpokenText:
     def phonemes(self):
         """Each word's phones run together. Marks, spacing and unspoken tokens stay as they are."""
         cdef _Writer writer = _Writer(self.vocabulary.request.notation)
-        return [writer.written(self, line) for line in range(len(self.shown))]
+        cdef Buffer text = writer.text
+        lines = []
+        for line in range(len(self.shown)):
+            text.size = 0
+            writer.write(self, line)
+            lines.append(PyUnicode_DecodeUTF8(text.data, text.size, "surrogatepass"))
+        return lines
+
+    def encoded_phonemes(self):
+        """The same in UTF-8, with a line feed after each line."""
+        cdef _Writer writer = _Writer(self.vocabulary.request.notation)
+        for line in range(len(self.shown)):
+            writer.write(self, line)
+            writer.text.add_character(c"\n")
+        return writer.text.data[: writer.text.size]
 
     def tokens(self):
         cdef Py_ssize_t token = 0
@@ -154,10 +168,10 @@ cdef class _Writer:
         self.drops, self.separates = notation.drop_unspoken, separator is not None
         self.separator = (separator if self.separates else " ").encode("utf-8", "surrogatepass")
 
-    cdef str written(self, SpokenText read, Py_ssize_t line):
+    cdef int write(self, SpokenText read, Py_ssize_t line) except -1:
         cdef str shown = read.shown[line]
         cdef Py_ssize_t at, token = read.first(line), done = 0, end_of_speech = -1
-        self.text.size, self.break_at = 0, -1
+        self.break_at = -1
         while token < read.first(line + 1):
             place = read.place(token)
             self.add_gap(shown, done, place.start)
@@ -176,8 +190,7 @@ cdef class _Writer:
                 for at in range(place.start, place.end):
                     self.add_mark(shown[at])
             done, token = place.end, token + place.size
-        self.add_gap(shown, done, len(shown))
-        return PyUnicode_DecodeUTF8(self.text.data, self.text.size, "surrogatepass")
+        return self.add_gap(shown, done, len(shown))
 
     cdef inline int add_gap(self, str shown, Py_ssize_t start, Py_ssize_t end) except -1:
         cdef Py_UCS4 mark

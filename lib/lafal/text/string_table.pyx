@@ -5,6 +5,8 @@ cimport cython
 from libc.stdint cimport UINT32_MAX
 from libc.string cimport memcmp, memcpy, memset
 
+from lafal.storage.strings cimport digest_of
+
 
 @cython.final
 cdef class StringTable:
