@@ -69,6 +69,10 @@ def test_arpabet_takes_the_models_own_way_with_stress_and_ties():
     assert fitter.fitted("chide", ("CH", "AY1", "D"), "") == ("t͡ʃ", "a", "ɪ", "d")
 
 
+def test_a_model_with_both_spellings_gets_the_one_that_is_written():
+    assert PhoneFitter(["ts", "t͡s"]).joined(["t", "s", "t͡s"]) == ["ts", "t͡s"]
+
+
 def test_a_mapping_is_fitted_like_a_file(caplog):
     own = {"a": "/ˈtoʊ/", "b": "T OW1", "c": ["t", "3"], "d": "t,o,ʊ,ʃ"}
     rows = lafal.load("en", lexicon=own).pronounce(own, stress=True)

@@ -345,5 +345,11 @@ def test_a_probability_in_the_words_cell_is_never_a_phone(read, caplog):
     assert "line 1: 'ada 1.0' is taken for the word" in caplog.text
 
 
+def test_a_letter_may_have_numbered_variants(read):
+    assert shown(read("A(1)\tə\nA(2)\te ɪ\n")) == ["A=ə", "A=e ɪ"]
+    assert shown(read("ADA(1)\ta d a\n")) == ["ADA=a d a"]
+    assert shown(read("f(1)\te f\nada\ta d a\n"))[0] == "f(1)=e f"
+
+
 def test_a_named_format_keeps_numbers_in_brackets(read):
     assert read("f(1)\te f\n", format="wikipron")[0].word == "f(1)"

@@ -44,6 +44,13 @@ def test_a_first_word_that_is_word_is_no_header(text, name):
     assert words(text, name) == ["word", "kata"]
 
 
+@pytest.mark.parametrize(
+    "text", ["ada 1.0\ta d a\nibu 1\ti b u\n", "ada(1)\ta d a\nibu(2)\ti b u\n"]
+)
+def test_a_lexicons_numbers_are_no_part_of_its_words(text):
+    assert words(text) == ["ada", "ibu"]
+
+
 @pytest.mark.parametrize("name", ["w.txt", "w.csv", "w.tsv"])
 @pytest.mark.parametrize("top", ["buku\n", "es krim\n", "buku\n\n"])
 def test_words_above_the_word_kata_are_no_title(name, top):

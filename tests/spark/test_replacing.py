@@ -4,13 +4,11 @@ import os
 import shutil
 import time
 from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import suppress
 from pathlib import Path
 
 import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
-from py4j.protocol import Py4JError
 
 from lafal.errors import LafalError
 from lafal.spark import drafts, part_files
@@ -247,8 +245,10 @@ def test_a_job_that_stands_still_at_any_step_never_makes_the_marker_lie(
     monkeypatch.setattr("lafal.spark.output_folders._MOVES_AT_ONCE", 1)
     for name in ("write", "rename", "remove"):
         monkeypatch.setattr(Remote, name, watched(getattr(Remote, name)))
-    with suppress(LafalError, Py4JError):
+    try:
         publish(folder(), b"a", b"b")
+    except LafalError as error:
+        assert "another job took over" in str(error)
     assert len(changes) > number and parts() in wholes[1:]
 
 

@@ -90,6 +90,16 @@ class OutputFolder:
                 content = stream.read()
         moves = {name: draft.names.get(name, name) for name in draft.sizes if name != marker}
         draft.take_turn(content)
+        try:
+            self._replace(draft, moves)
+        except (Py4JError, LafalError):
+            self._check_turn(draft)  # which would be the cause
+            raise
+        (folder / _PLAN).remove()
+
+    def _replace(self, draft: Draft, moves: dict[str, str]) -> None:
+        """In the job's turn. `moves` gives the output's name for each file of the draft."""
+        marker, folder = self._kind.marker, self.remote
         old = self._replaceable()  # Another job may have got there meanwhile.
         self._check_turn(draft)
         (folder / _PLAN).write(json.dumps([*old, *moves.values()]).encode())
@@ -104,9 +114,7 @@ class OutputFolder:
         self._check_whole(found, {moves[name]: draft.sizes[name] for name in moves})
         if found.keys() - moves.values():
             raise not_ours(folder.uri, sorted(found.keys() - moves.values()))
-        self._check_turn(draft)
         draft.claim.rename(folder / marker)
-        (folder / _PLAN).remove()
 
     def _replaceable(self) -> list[str]:
         """The files that are there, if this job may delete them all."""
