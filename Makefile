@@ -3,7 +3,7 @@ BIN := .venv/bin
 READY := .venv/.ready
 NEURAL := .venv/.neural
 
-.PHONY: run test lint install model spark-check
+.PHONY: run test lint install model sanitize spark-check
 
 run: install
 	@echo "Mereka sedang bermain di pantai." | tee /dev/stderr | $(BIN)/lafal phonemize
@@ -14,6 +14,11 @@ test: $(NEURAL) install
 # Against real HDFS, S3 and Spark servers, on loopback. PART picks one; see docs/spark.md.
 spark-check: install
 	$(BIN)/pytest integration -q -rP -k "$(PART)"
+
+# The native modules' tests under AddressSanitizer and UBSan, and so many seconds of fuzzing.
+FUZZ_SECONDS ?= 600
+sanitize: $(NEURAL) install
+	$(BIN)/python scripts/sanitize.py $(FUZZ_SECONDS)
 
 lint: $(READY)
 	$(BIN)/ruff check .

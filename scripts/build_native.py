@@ -28,15 +28,21 @@ FLAGS = [
     "-ffp-contract=off",
     "-fno-math-errno",
     "-fno-trapping-math",
+    "-fwrapv",
     "-g0",
 ]
 GCC_FLAGS = ["-fvect-cost-model=dynamic"]
+DIRECTIVES = {
+    "language_level": 3,
+    "auto_pickle": False,
+    "binding": False,
+    "show_performance_hints": False,  # which would have every index go unchecked
+}
 
 
 def build(target: Path, work: Path, flags: tuple[str, ...] = ()) -> list[Path]:
     """Brings the modules below `target` up to date, and gives their paths."""
-    compiler = _chosen_compiler()
-    own_flags = FLAGS + GCC_FLAGS * ("gcc" in compiler and sys.platform == "linux")
+    own_flags = FLAGS + GCC_FLAGS * ("gcc" in _chosen_compiler() and sys.platform == "linux")
     stems = [path.relative_to(SOURCES).with_suffix("") for path in sorted(SOURCES.rglob("*.pyx"))]
     extensions = [
         Extension(
@@ -58,7 +64,7 @@ def build(target: Path, work: Path, flags: tuple[str, ...] = ()) -> list[Path]:
             extensions,
             build_dir=str(work),
             include_path=[str(SOURCES)],
-            compiler_directives={"language_level": 3, "binding": False, "auto_pickle": False},
+            compiler_directives=DIRECTIVES,
         )
         command = Distribution({"ext_modules": translated}).get_command_obj("build_ext")
         command.build_lib, command.build_temp = str(target), str(work)
@@ -73,10 +79,10 @@ def map_models(lib: Path) -> None:
 
 
 def _has_compiler() -> bool:
-    return os.name != "posix" or bool(shutil.which(shlex.split(_compiler())[0]))
+    return os.name != "posix" or bool(shutil.which(shlex.split(compiler())[0]))
 
 
-def _compiler() -> str:
+def compiler() -> str:
     return os.environ.get("CC") or sysconfig.get_config_var("CC") or ""
 
 
@@ -87,7 +93,7 @@ def _chosen_compiler() -> str:
         # Unless told otherwise, Zig builds for this very processor.
         zig = f"{shlex.quote(sys.executable)} -m ziglang cc -mcpu=baseline"
         os.environ.update(CC=zig, LDSHARED=f"{zig} -shared")
-    return _compiler()
+    return compiler()
 
 
 class Hook(BuildHookInterface):

@@ -28,6 +28,8 @@ def lexicon_buffers(model: StoredModel) -> Buffers:
     key, word, phones, syllables, weight = _columns(
         model, LEXICON_TABLE, "key", "word", "phones", "syllables", "weight"
     )
+    if not all(phones):
+        raise ValueError("each entry needs phones")
     return {
         **index_buffers("key", key),
         **string_buffers("word", word),
@@ -63,13 +65,16 @@ def foreign_buffers(model: StoredModel) -> Buffers:
     """A word's readings are lines, each with how often it is right and then its classes."""
     names = "key", "percent_foreign", "is_common", "readings", "percent_right"
     key, percent, is_common, readings, right = _columns(model, f"{FOREIGN_PREFIX}words", *names)
+    letters = array("b", _columns(model, f"{FOREIGN_PREFIX}letters", "weight")[0])
+    if key and len(letters) != 27**4:
+        raise ValueError("each run of four letters needs a weight")
     lines = (map("{}|{}".format, *own) for own in zip(right, readings, strict=True))
     return {
         **index_buffers("key", key),
         **string_buffers("readings", map("\n".join, lines)),
         "percent_foreign": bytes(percent),
         "is_common": bytes(is_common),
-        "letters": array("b", _columns(model, f"{FOREIGN_PREFIX}letters", "weight")[0]),
+        "letters": letters,
     }
 
 
@@ -81,6 +86,9 @@ def homograph_buffers(model: StoredModel) -> Buffers:
     words, phones, leanings = tables["words"].to_pydict().values()
     owners, features, weights = tables["weights"].to_pydict().values()
     shared, *traits = tables["traits"].to_pydict().values()
+    for variants, own in zip(phones, leanings, strict=True):
+        if not all(variants) or list(map(len, own)) != [len(traits)] * max(len(variants), 1):
+            raise ValueError("each variant needs phones, and a leaning for each trait")
     padding = [0.0] * max(map(len, phones))
     return {
         "words": _json(dict(zip(words, zip(phones, leanings, strict=True), strict=True))),

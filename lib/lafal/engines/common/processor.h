@@ -7,8 +7,10 @@
 
 #if defined(__GNUC__)
 #define INLINED static inline __attribute__((always_inline))
+#define prefetch __builtin_prefetch
 #else
 #define INLINED static __forceinline
+#define prefetch(address) ((void)(address))
 #endif
 
 #if defined(__GNUC__) && defined(__x86_64__)

@@ -8,3 +8,4 @@ cdef extern from "lafal/engines/common/vectors.h" nogil:
     void dot_rows(float*, const float*, const float*, int, const int32_t*, int)
     void add_products(float*, const float*, const float*, int, int)
     void open_gates(float*, float*, const float*, const float*, int)
+    void prefetch(const void*)

@@ -1,5 +1,5 @@
 cimport cython
-from libc.stdint cimport int32_t, uint8_t
+from libc.stdint cimport int32_t, uint8_t, uint64_t
 
 from lafal.engines.common.options cimport Choices
 from lafal.native cimport Readied
@@ -9,6 +9,11 @@ cdef struct Ngram:  # `ngrams.NODE`
     int32_t token, first_child
     int32_t shorter  # the same n-gram without its first token
     uint8_t cost, backoff
+
+
+cdef struct Ngrams:
+    const Ngram* nodes
+    uint64_t* steps  # the latest ones that were taken
 
 
 cdef struct Partial:  # a path through a word's first letters
@@ -29,8 +34,7 @@ cdef struct Beam:
 
 @cython.final
 cdef class Decoder(Readied):
-    cdef const Ngram* forward
-    cdef const Ngram* backward
+    cdef Ngrams forward, backward
     cdef int shard_count
 
     cdef int search(self, const Choices* word, const float* costs, Beam* beam) noexcept nogil

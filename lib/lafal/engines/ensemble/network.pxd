@@ -25,6 +25,7 @@ cdef class Network(Readied):
     cdef const float* hidden
     cdef const float* output
 
+    cdef void expect(self, const int32_t* features, int count) noexcept nogil
     cdef void embed(self, int16_t* sums, const int32_t* features, int count) noexcept nogil
     cdef void weigh(
         self, const int16_t* sums, const int32_t* shards, int count, float* costs

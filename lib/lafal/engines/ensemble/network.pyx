@@ -4,7 +4,7 @@ cimport cython
 from libc.math cimport expf, fabsf, logf
 from libc.stdint cimport int8_t, int16_t, int32_t
 
-from lafal.engines.common.vectors cimport add_byte_rows, dot_rows, sum_rows
+from lafal.engines.common.vectors cimport add_byte_rows, dot_rows, prefetch, sum_rows
 from lafal.native cimport Readied
 
 FIRST_LAYER, SECOND_LAYER = FIRST, SECOND
@@ -23,6 +23,13 @@ cdef class Network(Readied):
         self.hidden = _weights(self, "hidden", FIRST * SECOND)
         self.shard_count = self.count("output", 4 * SECOND)
         self.output = _weights(self, "output", self.shard_count * SECOND)
+
+    cdef void expect(self, const int32_t* features, int count) noexcept nogil:
+        """Has the processor fetch some rows, which takes longer than adding them."""
+        cdef int at
+        for at in range(count):
+            prefetch(self.embedding + <Py_ssize_t>features[at] * FIRST)
+            prefetch(self.embedding + <Py_ssize_t>features[at] * FIRST + FIRST // 2)
 
     cdef void embed(self, int16_t* sums, const int32_t* features, int count) noexcept nogil:
         """Adds some features to the first layer's sums."""

@@ -109,10 +109,14 @@ cdef class Members(Readied):
         cdef int32_t* features
         self.filter.choose_known(word, &work.choices)
         for at in range(word.size):
+            if work.choices.starts[at + 1] - work.choices.starts[at] > 1:
+                features = work.features + at * MOST_TEMPLATES
+                self.describer.describe(word, &work.choices, at, -1, features)
+                self.plain.expect(features, self.describer.templates)
+        for at in range(word.size):
             first, features = work.choices.starts[at], work.features + at * MOST_TEMPLATES
             count, work.costs[first] = work.choices.starts[at + 1] - first, 0
             if count > 1:
-                self.describer.describe(word, &work.choices, at, -1, features)
                 memset(sums, 0, sizeof(sums))
                 self.plain.embed(sums, features, self.describer.templates)
                 self.plain.weigh(sums, work.choices.shards + first, count, work.costs + first)

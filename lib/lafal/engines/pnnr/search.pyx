@@ -8,8 +8,7 @@ The few that remain are measured exactly, in integers, whose sums do not depend 
 cimport cython
 from libc.math cimport INFINITY
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint64_t
-from libc.stdlib cimport qsort
-from libc.string cimport memcmp, memcpy
+from libc.string cimport memcmp, memcpy, memset
 
 from lafal.engines.common.options cimport Choices, Filter
 from lafal.lexicon.spellings cimport Spellings, Word
@@ -21,6 +20,7 @@ cdef extern from "lafal/engines/pnnr/sieve.h" nogil:
         LANE_COUNT "LANES"
         BIN_COUNT "BINS"
     const bint use_avx2
+    void prefetch(const void*)
     int leading_zeros(uint64_t)
     int trailing_zeros(uint64_t)
     uint64_t sieve(const uint8_t*, const int32_t*, int, const uint8_t*, int)
@@ -94,6 +94,10 @@ cdef class Patterns(Readied):
             for at in range(questions.size):
                 asked = <Question*>questions.data + at
                 context = <uint16_t*>contexts.data + asked.context
+                if at + 2 < questions.size:
+                    prefetch(<uint16_t*>contexts.data + asked[2].context)
+                    prefetch(<uint16_t*>contexts.data + asked[2].context + self.window)
+                    prefetch(shards + asked[2].first_option)
                 if at and _alike(asked, asked - 1, <uint16_t*>contexts.data, self.window, shards):
                     label[asked.letter] = label[asked[-1].letter]
                     continue
@@ -169,7 +173,7 @@ cdef class Patterns(Readied):
                         count,
                     )
                     memcpy(options.extend(count), own, 4 * count)
-            qsort(questions.data, questions.size, sizeof(Question), _compare)
+            _sort(questions)
         return questions
 
     cdef void context(
@@ -355,9 +359,27 @@ cdef int _greatest(const uint16_t* values, Py_ssize_t count) noexcept:
     return greatest
 
 
-cdef int _compare(const void* one, const void* other) noexcept nogil:
-    cdef int64_t a = (<const Question*>one).order, b = (<const Question*>other).order
-    return (a > b) - (a < b)
+cdef int _sort(Column questions) except -1 nogil:
+    """By radix. The order only saves time, which it would not for a few."""
+    cdef Py_ssize_t[257] places
+    cdef Py_ssize_t at, byte, count = questions.size
+    if count < 256:
+        return 0
+    questions.extend(count)
+    questions.size = count
+    cdef Question* source = <Question*>questions.data
+    cdef Question* target = source + count
+    for byte in range(8):  # an even number, so that they end where they began
+        memset(places, 0, sizeof(places))
+        for at in range(count):
+            places[(source[at].order >> 8 * byte & 255) + 1] += 1
+        for at in range(256):
+            places[at + 1] += places[at]
+        for at in range(count):
+            target[places[source[at].order >> 8 * byte & 255]] = source[at]
+            places[source[at].order >> 8 * byte & 255] += 1
+        source, target = target, source
+    return 0
 
 
 cdef inline bint _alike(
@@ -383,8 +405,12 @@ cdef inline int64_t _distance(Patterns patterns, const Query* query, int64_t row
     cdef const uint16_t* other = patterns.rows + row * patterns.window
     cdef int64_t total = 0
     cdef int place
-    for place in range(patterns.window):
-        total += query.costs[place][other[place]] * (query.context[place] != other[place])
+    if patterns.kinds > 1:
+        for place in range(patterns.window):
+            total += query.costs[place][other[place]]
+    else:  # One row of costs serves every symbol, so it cannot hold the 0 of an equal one.
+        for place in range(patterns.window):
+            total += query.costs[place][other[place]] * (query.context[place] != other[place])
     return total
 
 

@@ -39,6 +39,7 @@ WITH_AVX2 uint64_t sieve_avx2(
     for (int place = 0; place < places; place++, block += LANES) {
         first = _mm256_adds_epu8(first, looked_up(tables + picks[place], block));
         second = _mm256_adds_epu8(second, looked_up(tables + picks[place], block + LANES / 2));
+        if (place == 7 && !within(_mm256_min_epu8(first, second), limit)) return 0;
     }
     return within(first, limit) | within(second, limit) << LANES / 2;
 }

@@ -13,6 +13,7 @@ from lafal.engines.common.interface import (
     Tables,
     TrainingSet,
     check_number,
+    refusing_damage,
 )
 from lafal.engines.rewrite.converter import END, START, Converter, Rule, in_order, phones_of
 from lafal.errors import unknown_choice
@@ -41,6 +42,7 @@ class Rewrite(Engine):
 
     settings_class = RewriteSettings
 
+    @refusing_damage()
     def __init__(self, tables: Tables, language: Language, settings: RewriteSettings) -> None:
         super().__init__(tables, language, settings)
         rows = zip(*tables["rules"].to_pydict().values(), strict=True)

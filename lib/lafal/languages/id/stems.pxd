@@ -1,4 +1,4 @@
-from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t
 
 from lafal.lexicon.spellings cimport Split
 from lafal.native cimport Readied
@@ -35,7 +35,7 @@ cdef class RootStemmer(Readied):
     cdef Py_ssize_t root_count, slot_count
     cdef const int32_t* letters
     cdef const int64_t* starts
-    cdef const int32_t* slots
+    cdef const uint32_t* slots
     cdef const uint8_t* trusted
 
     cdef Trie trie(self, str name, Py_ssize_t entry_size) except *

@@ -1,6 +1,6 @@
 """Splits words into prefixes, a root from a list, and suffixes."""
 
-from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t
+from libc.stdint cimport int32_t, uint8_t, uint16_t, uint32_t
 from libc.string cimport memcmp
 
 from lafal.lexicon.spellings cimport Spellings, Split, Word, stems_of
@@ -19,6 +19,9 @@ cdef enum:
     ASCII = 128
     BARRED = 10_000  # the cost of a split that cannot be
     UNKNOWN = -1  # in place of a root's position
+    # A slot of the hash table holds a root's position plus 1 in these bits, and part of its hash in
+    # the others, so that most roots need not be looked at.
+    ROOT_BITS = 0xFFFFFF
 
 cdef uint8_t[ASCII] IS_VOWEL = [chr(code) in VOWELS for code in range(ASCII)]
 
@@ -29,15 +32,19 @@ def stemmer_buffers(roots, trusted=None):
 
     cdef Spellings listed = Spellings(roots)
     cdef Py_ssize_t root, slot, slot_count = 1 << (2 * len(listed)).bit_length()
-    cdef bytearray table = bytearray(b"\xff") * (4 * slot_count)
-    cdef int32_t* slots = <int32_t*><char*>table
+    cdef bytearray table = bytearray(4 * slot_count)
+    cdef uint32_t* slots = <uint32_t*><char*>table
+    cdef uint32_t digest
     cdef Word word
+    if listed.count >= ROOT_BITS:
+        raise ValueError("there are too many roots")
     for root in range(listed.count):  # Of a root that is listed twice, the first is found.
         word = listed.word(root)
-        slot = _hash(0, word.letters, word.size) & (slot_count - 1)
-        while slots[slot] != UNKNOWN:
+        digest = _hash(0, word.letters, word.size)
+        slot = digest & (slot_count - 1)
+        while slots[slot]:
             slot = (slot + 1) & (slot_count - 1)
-        slots[slot] = root
+        slots[slot] = digest & ~ROOT_BITS | root + 1
     return {
         "roots.letters": listed.held[0],
         "roots.starts": listed.held[1],
@@ -57,11 +64,11 @@ cdef class RootStemmer(Readied):
         self.letters = <const int32_t*>self.array("roots.letters", 4, size)
         self.starts = self.offsets("roots.starts", self.root_count, size)
         self.slot_count = self.count("roots.slots", 4)
-        self.slots = <const int32_t*>self.array("roots.slots", 4, self.slot_count)
+        self.slots = <const uint32_t*>self.array("roots.slots", 4, self.slot_count)
         cdef bint has_gap = False, holds = self.slot_count & (self.slot_count - 1) == 0
         for at in range(self.slot_count):
-            has_gap |= self.slots[at] == UNKNOWN
-            holds &= (self.slots[at] >= UNKNOWN) & (self.slots[at] < self.root_count)
+            has_gap |= self.slots[at] == 0
+            holds &= (self.slots[at] == 0) | (0 < self.slots[at] & ROOT_BITS <= self.root_count)
         self.require(holds and has_gap, "roots.slots")
         self.prefixes = self.trie("prefixes", sizeof(Prefix) // 2 + 2 * suffixes)
         self.endings = self.trie("endings", sizeof(Ending) // 2)
@@ -103,16 +110,16 @@ cdef class RootStemmer(Readied):
 
     cdef int root_of(self, int swallowed, const int32_t* letters, int size) noexcept nogil:
         """The root that is spelled by the swallowed letter, if any, and these."""
-        cdef Py_ssize_t slot = _hash(swallowed, letters, size) & (self.slot_count - 1)
+        cdef uint32_t digest = _hash(swallowed, letters, size)
+        cdef Py_ssize_t slot = digest & (self.slot_count - 1)
         cdef int root, lost = swallowed != 0
-        cdef int64_t start
-        while self.slots[slot] != UNKNOWN:
-            root = self.slots[slot]
-            start = self.starts[root]
+        while self.slots[slot]:
+            root = (self.slots[slot] & ROOT_BITS) - 1
             if (
-                self.starts[root + 1] - start == size + lost
-                and (not lost or self.letters[start] == swallowed)
-                and memcmp(self.letters + start + lost, letters, 4 * <size_t>size) == 0
+                self.slots[slot] ^ digest <= ROOT_BITS
+                and self.starts[root + 1] - self.starts[root] == size + lost
+                and (not lost or self.letters[self.starts[root]] == swallowed)
+                and not memcmp(self.letters + self.starts[root] + lost, letters, 4 * <size_t>size)
             ):
                 return root
             slot = (slot + 1) & (self.slot_count - 1)
