@@ -1,4 +1,5 @@
 import json
+import pickle
 import unicodedata
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
@@ -245,14 +246,19 @@ def test_columns_of_tokens_hold_what_python_gets(reader, lines):
 
 
 @given(st.lists(TEXT, min_size=2, max_size=6))
-def test_a_reader_may_take_over_anothers_words(indonesian, lines):
+def test_a_reader_may_take_over_anothers_words_and_chunks(indonesian, lines):
     first, second = reader_of(indonesian), reader_of(indonesian)
-    lines = [*lines, "Buku piñata BCD"]
-    expected = first.read(lines).tokens()
-    second.read(lines[:1])
-    second.learn(first.last_words)
-    assert second.read(lines).tokens() == expected
-    assert not any(second.last_words[0] if second.last_words else ())  # at most readings
+    lines = [*lines, "Buku piñata BCD 5 km hrgnya 😀"]
+    expected = first.read(lines)
+    second.read(["東京", *lines[:1]])
+    second.learn(pickle.loads(pickle.dumps(first.news())))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Pronouncer, "answer", None)
+        learned = second.read(lines)
+        patch.setattr(second.scanner, "spans", None)
+        second.read(lines[-1:])
+    assert (learned.phonemes(), learned.tokens()) == (expected.phonemes(), expected.tokens())
+    assert learned.counts() == expected.counts()
 
 
 def test_an_interrupted_call_leaves_the_reader_sound(indonesian, monkeypatch):

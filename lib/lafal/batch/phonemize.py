@@ -21,7 +21,7 @@ from lafal.batch.writers import (
 from lafal.errors import LafalError
 from lafal.files.nested import rows_with_text, texts_in
 from lafal.limits import MAX_LINE_CHARACTERS
-from lafal.text.reader import NewWords, Reader
+from lafal.text.reader import Reader
 from lafal.text.spoken_text import SpokenText
 
 if TYPE_CHECKING:
@@ -53,10 +53,10 @@ class TextStep(ModelStep):
     def rehearse(self) -> None:
         self.reader.read([f"{self.sample_word} 1"]).phonemes()
 
-    def news(self) -> NewWords | None:
-        return self.reader.last_words
+    def news(self) -> Any:
+        return self.reader.news()
 
-    def hear(self, news: NewWords) -> None:
+    def hear(self, news: Any) -> None:
         self.reader.learn(news)
 
     def __call__(self, block: Block) -> Piece:

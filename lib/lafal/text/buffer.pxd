@@ -6,7 +6,7 @@ from libc.string cimport memcpy
 cdef class Buffer:
     cdef bytearray _store
     cdef char* data
-    cdef Py_ssize_t size, _room
+    cdef Py_ssize_t size, taken, _room
 
     cdef int _grow(self, Py_ssize_t more) except -1
     cdef object view(self)
@@ -21,6 +21,13 @@ cdef class Buffer:
     cdef inline int add(self, const void* source, Py_ssize_t size) except -1:
         memcpy(self.extend(size), source, size)
         return 0
+
+    cdef inline const char* take(self, Py_ssize_t size) except NULL:
+        """The next bytes, in the order that they were added."""
+        if not 0 <= size <= self.size - self.taken:
+            raise IndexError(size)
+        self.taken += size
+        return self.data + self.taken - size
 
     cdef inline int add_character(self, unsigned int code) except -1:
         """In UTF-8, which here holds lone surrogates too."""

@@ -8,9 +8,12 @@ from cpython.bytearray cimport PyByteArray_Resize
 cdef class Buffer:
     """Only other native modules can use it."""
 
-    def __cinit__(self):
+    def __cinit__(self, bytes content not None=b""):
         self._store = bytearray()
-        self._grow(0)
+        self.add(<char*>content, len(content))
+
+    def __reduce__(self):
+        return Buffer, (self.data[: self.size],)
 
     cdef int _grow(self, Py_ssize_t more) except -1:
         cdef Py_ssize_t room = max(2 * self._room, self.size + more + 1, 400)

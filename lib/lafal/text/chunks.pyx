@@ -10,6 +10,7 @@ cimport cython
 from cpython.unicode cimport PyUnicode_DATA, PyUnicode_KIND
 from libc.limits cimport INT_MAX
 from libc.stdint cimport uint8_t, uint16_t, uint32_t, uint64_t
+from libc.string cimport memcpy
 
 from lafal.storage.strings cimport digest_of
 from lafal.text.buffer cimport Buffer
@@ -50,8 +51,7 @@ cdef struct Chunk:
 cdef class ChunkTable:
     """Reads lines, and remembers their chunks and words. After an error it must be dropped."""
 
-    cdef readonly object last_words  # what the last lines added to the vocabulary
-    cdef readonly Vocabulary vocabulary
+    cdef Vocabulary vocabulary
     cdef StringTable _chunks
     cdef Buffer _places  # of the chunks' words
     cdef dict _shown  # the chunks with odd gaps, as readers see them
@@ -60,7 +60,7 @@ cdef class ChunkTable:
     cdef uint64_t _always
     # Of the lines that are being read:
     cdef Buffer _parts, _keys
-    cdef list _new, _open  # the words to pronounce, and the homographs to settle
+    cdef list _new, _new_chunks, _open  # words to pronounce; scanned chunks; homographs to settle
 
     def __cinit__(self, scanner, pronouncer, request, homographs):
         forms = homographs.forms if homographs else ()
@@ -69,6 +69,7 @@ cdef class ChunkTable:
         self._scanner, self._homographs = scanner, homographs
         self._marks, self._always = scanner.outer_marks, ALWAYS
         self._parts, self._keys = Buffer(), Buffer()
+        self._new, self._new_chunks = [], []
 
     @property
     def size(self):
@@ -79,7 +80,7 @@ cdef class ChunkTable:
         cdef SpokenText text = SpokenText(list(lines), self.vocabulary)
         cdef bint has_markup = self._scanner.markup
         cdef list run = []
-        self._new, self._open = [], []
+        self._new, self._new_chunks, self._open = [], [], []
         for line in text.lines:
             line = str.__str__(line)  # of any subclass too
             run.append(line if line.isascii() else plain_spaces(line))
@@ -89,8 +90,44 @@ cdef class ChunkTable:
         self._read_run(text, run)
         for number, at in self._open:
             self._settle(text, number, at)
-        self.last_words = self.vocabulary.pronounce(self._new) if self._new else None
+        if self._new:
+            self.vocabulary.pronounce(self._new)
         return text
+
+    def news(self):
+        """What the last lines taught it, for a like table to `learn`."""
+        cdef Buffer words = Buffer(), chunks = Buffer()
+        cdef Place place
+        for number in self._new:
+            self.vocabulary.tell(number, words)
+        for number in self._new_chunks:
+            chunk = self._chunk(number)
+            self._chunks.tell(number, chunks)
+            chunks.add(chunk, sizeof(Chunk))
+            for place in (<Place*>self._places.data)[chunk.first_place : chunk.end_place]:
+                chunks.add(&place, sizeof(Place))
+                self.vocabulary.tell(place.word, chunks)
+        return words, chunks, self.vocabulary.labels
+
+    def learn(self, Buffer words not None, Buffer chunks not None, names):
+        cdef bytes labels = bytes([self.vocabulary.label(name) for name in names])
+        cdef Chunk chunk
+        cdef Place place
+        words.taken = chunks.taken = 0
+        while words.taken < words.size:
+            self.vocabulary.hear(words, labels)
+        while chunks.taken < chunks.size:
+            number = self._chunks.hear(chunks)
+            memcpy(&chunk, chunks.take(sizeof(Chunk)), sizeof(Chunk))
+            count = chunk.end_place - chunk.first_place
+            chunk.first_place = self._places.size // sizeof(Place)
+            chunk.end_place = chunk.first_place + count
+            for _ in range(count):
+                memcpy(&place, chunks.take(sizeof(Place)), sizeof(Place))
+                place.word = self.vocabulary.hear(chunks, labels)
+                self._places.add(&place, sizeof(Place))
+            if not self._chunk(number).is_scanned:
+                self._chunk(number)[0] = chunk
 
     cdef int _cut(self, str line) except -1:
         if len(line) >= INT_MAX:
@@ -254,6 +291,8 @@ cdef class ChunkTable:
         for start, end, gap in self._scanner.odd_gaps(text, spans):
             shown = shown[:start] + gap.ljust(end - start, chr(HIDDEN)) + shown[end:]
             self._shown[number], chunk.has_odd_gaps = shown, True
+        if not chunk.has_odd_gaps:
+            self._new_chunks.append(number)
         return 0
 
     cdef int _settle(self, SpokenText text, Py_ssize_t line, Py_ssize_t at) except -1:

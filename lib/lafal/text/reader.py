@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from threading import Lock
+from typing import Any
 
 from lafal.forks import delays_forks
 from lafal.lexicon.cleaning import clean
@@ -11,13 +12,10 @@ from lafal.text.chunks import ChunkTable
 from lafal.text.homographs import Homographs
 from lafal.text.scanner import Scanner
 from lafal.text.spoken_text import SpokenText
-from lafal.words.answers import Answers, Request
+from lafal.words.answers import Request
 from lafal.words.pronouncer import Pronouncer
 
 MOST_BYTES = 100_000_000  # of chunks and words; past them all are forgotten, to bound memory
-
-# The words that some lines added, with "" for each reading, which is cheaper to work out again.
-NewWords = tuple[list[str], Answers]
 
 
 class Reader:
@@ -42,7 +40,6 @@ class Reader:
         )
         has_homographs = pronouncer.stored.tables(HOMOGRAPHS_PREFIX)
         self._homographs = Homographs(pronouncer) if has_homographs else None
-        self.last_words: NewWords | None = None  # what the last batch added
         self._lock = Lock()  # threads may share a model, and so its table
         self._forget()
 
@@ -54,16 +51,21 @@ class Reader:
             except BaseException:  # An interruption may have left words without an answer.
                 self._forget()
                 raise
-            self.last_words = self._table.last_words
             if self._table.size > MOST_BYTES:
                 self._forget()
         return text
 
     @delays_forks
-    def learn(self, new: NewWords) -> None:
-        """Takes over the `last_words` of a like reader, such as another worker's."""
+    def news(self) -> tuple[Any, ...]:
+        """The chunks and words that the last lines added."""
         with self._lock:
-            self._table.vocabulary.learn(*new)
+            return self._table.news()
+
+    @delays_forks
+    def learn(self, news: tuple[Any, ...]) -> None:
+        """Takes over the `news` of a like reader, such as another worker's."""
+        with self._lock:
+            self._table.learn(*news)
 
     def _forget(self) -> None:
         self._table = ChunkTable(self.scanner, self._pronouncer, self._request, self._homographs)

@@ -24,6 +24,8 @@ cdef class StringTable:
     cdef uint32_t number(self, const char* key, Py_ssize_t size, uint32_t digest) except 0
     cdef uint32_t number_of(self, str text, Py_ssize_t start, Py_ssize_t end) except 0
     cdef str string(self, uint32_t number)
+    cdef int tell(self, uint32_t number, Buffer news) except -1
+    cdef uint32_t hear(self, Buffer news) except 0
     cdef int _grow(self) except -1
 
     cdef inline Slot* home(self, Py_ssize_t digest) noexcept:

@@ -50,6 +50,16 @@ cdef class StringTable:
         stored = self._size(number)
         return (<char*>(stored + 1))[: stored[0]].decode("utf-8", "surrogatepass")
 
+    cdef int tell(self, uint32_t number, Buffer news) except -1:
+        """Writes a string for another table to `hear`."""
+        return news.add(self._size(number), 4 + self._size(number)[0])
+
+    cdef uint32_t hear(self, Buffer news) except 0:
+        cdef uint32_t size
+        memcpy(&size, news.take(4), 4)
+        key = news.take(size)
+        return self.number(key, size, digest_of(key, size))
+
     cdef int _grow(self) except -1:
         cdef Buffer old = self._slots, new = Buffer()
         cdef Py_ssize_t at, size = 2 * (self._mask + 1) * sizeof(Slot)

@@ -13,6 +13,7 @@ cdef enum:  # the kinds of word
 cdef struct Word:
     Py_ssize_t start  # of its phonemes in `texts`, which its details follow
     int size  # of its phonemes; 0 until it has been pronounced
+    int full_size  # with its details
     uint8_t kind, is_asked, is_homograph
     uint8_t source, flag  # places in `labels`
 
@@ -27,7 +28,6 @@ cdef class Vocabulary:
     cdef Buffer texts
     cdef list labels
     cdef bint has_details
-    cdef dict _readings
     cdef readonly object pronouncer, request
     cdef object _unflagged, _phone
 
@@ -37,11 +37,12 @@ cdef class Vocabulary:
     cdef uint8_t label(self, name) except? 255
     cdef str text(self, uint32_t number)
     cdef const char* details(self, uint32_t number, Details* details) except NULL
-    cdef pronounce(self, list new)
-    cdef _fill(self, list numbers, list texts, answers)
+    cdef pronounce(self, list numbers)
+    cdef int tell(self, uint32_t number, Buffer news) except -1
+    cdef uint32_t hear(self, Buffer news, bytes labels) except 0
 
     cdef inline Word* word(self, uint32_t number) noexcept:
         return <Word*>self.table.record(number)
 
     cdef inline Py_ssize_t size(self) noexcept:
-        return self.table.size() + self.texts.size + 300 * len(self._readings)
+        return self.table.size() + self.texts.size

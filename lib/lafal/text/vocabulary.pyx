@@ -4,6 +4,7 @@ cimport cython
 from libc.limits cimport INT_MAX
 from libc.string cimport memcpy
 
+import json
 from collections import namedtuple
 
 from lafal.words.answers import APPROXIMATED, UNKNOWN_SYMBOLS
@@ -12,6 +13,7 @@ from lafal.words.notation import STRESS_MARKS
 # A word as it is read in one place: with its phones if the text settles them, a factor on its
 # confidence, and its source unless the phones were written inline.
 Reading = namedtuple("Reading", "word phones certainty source", defaults=[None])
+cdef str READING = "\0reading "  # begins the key that holds one, which no word can be
 
 
 @cython.final
@@ -22,7 +24,7 @@ cdef class Vocabulary:
         """`unflagged` words are written with marked letters on purpose."""
         self.table, self.texts, self.labels = StringTable(sizeof(Word)), Buffer(), [None]
         self.pronouncer, self.request, self._unflagged = pronouncer, request, unflagged
-        self._readings, self.has_details = {}, request.details
+        self.has_details = request.details
         for form in homographs:
             number = self.number(form)
             self.word(number).is_homograph = True
@@ -31,14 +33,12 @@ cdef class Vocabulary:
         return self.table.number_of(form, 0, len(form))
 
     cdef uint32_t reading(self, reading) except 0:
-        cdef uint32_t number = self.number(f"\0{tuple(reading)}")  # which no word can be
-        self._readings[number] = reading
-        return number
+        return self.number(READING + json.dumps(reading, ensure_ascii=False))
 
     cdef uint32_t unspoken(self, flag) except 0:
         cdef uint32_t number = self.number(f"\0{flag}")
         cdef uint8_t label = self.label(flag)
-        self.word(number)[0] = Word(0, 0, NO_WORD, True, False, 0, label)
+        self.word(number)[0] = Word(0, 0, 0, NO_WORD, True, False, 0, label)
         return number
 
     cdef uint8_t label(self, name) except? 255:
@@ -49,7 +49,7 @@ cdef class Vocabulary:
 
     cdef str text(self, uint32_t number):
         text = self.table.string(number)
-        return self._readings[number].word if text.startswith("\0(") else text
+        return _reading(text).word if text.startswith(READING) else text
 
     cdef const char* details(self, uint32_t number, Details* details) except NULL:
         """Of a word that has phonemes. Gives where their texts begin."""
@@ -59,35 +59,26 @@ cdef class Vocabulary:
         memcpy(details, start, sizeof(Details))
         return start + sizeof(Details)
 
-    cdef pronounce(self, list new):
-        """With one call to the model. Gives what another vocabulary can `learn`."""
-        texts = [self.text(number) for number in new]
-        readings = [self._readings.get(number) for number in new]
-        if any(readings):
-            answers = self._answer_readings(texts, readings)
-        else:
-            answers = self.pronouncer.answer(texts, self.request)
-        self._fill(new, texts, answers)
-        return ["" if own else text for text, own in zip(texts, readings)], answers
-
-    def learn(self, texts, answers):
-        """Takes over what a vocabulary of the same model and request has worked out."""
-        self._fill([self.number(text) if text else None for text in texts], texts, answers)
-
-    cdef _fill(self, list numbers, list texts, answers):
+    cdef pronounce(self, list numbers):
+        """With one call to the model."""
         cdef list runs, sources, flags, confidences, syllables
+        cdef list texts = [self.table.string(number) for number in numbers]
+        cdef list readings = [_reading(own) if own.startswith(READING) else None for own in texts]
         cdef str separator = self.request.notation.phone_separator
         cdef Py_ssize_t row, at
         cdef Details details
         cdef Word word
+        if any(readings):
+            texts = [own.word if own else text for text, own in zip(texts, readings)]
+            answers = self._answer_readings(texts, readings)
+        else:
+            answers = self.pronouncer.answer(texts, self.request)
         _, runs, sources, flags, confidences, syllables = answers
         for row, number in enumerate(numbers):
-            if number is None or self.word(number).size:
-                continue
             word, flag = self.word(number)[0], flags[row]
-            if flag == APPROXIMATED and texts[row].lower() in self._unflagged:
+            if flag is not None and flag == APPROXIMATED and texts[row].lower() in self._unflagged:
                 flag = None
-            word.is_asked, word.source, word.flag = True, self.label(sources[row]), self.label(flag)
+            word.source, word.flag = self.label(sources[row]), self.label(flag)
             word.start = self.texts.size
             word.size = _add(self.texts, (<str?>runs[row]).replace(" ", separator))
             if self.has_details:
@@ -97,7 +88,28 @@ cdef class Vocabulary:
                 for at in range(3):
                     details.sizes[at] = _add(self.texts, own[at])
                 memcpy(self.texts.data + word.start + word.size, &details, sizeof(Details))
+            word.full_size = <object>(self.texts.size - word.start)  # checked for overflow
             self.word(number)[0] = word
+
+    cdef int tell(self, uint32_t number, Buffer news) except -1:
+        """Writes a word for a vocabulary of the same model and request to `hear`."""
+        cdef Word* word = self.word(number)
+        self.table.tell(number, news)
+        news.add(word, sizeof(Word))
+        return news.add(self.texts.data + word.start, word.full_size)
+
+    cdef uint32_t hear(self, Buffer news, bytes labels) except 0:
+        """`labels` has our own for each of the teller's."""
+        cdef uint32_t number = self.table.hear(news)
+        cdef Word word
+        memcpy(&word, news.take(sizeof(Word)), sizeof(Word))
+        texts = news.take(word.full_size)
+        if word.is_asked and not self.word(number).is_asked:
+            word.source, word.flag = labels[word.source], labels[word.flag]
+            word.start = self.texts.size
+            self.texts.add(texts, word.full_size)
+            self.word(number)[0] = word
+        return number
 
     def _answer_readings(self, words, readings):
         given = [self._spaced(own.phones) if own and own.phones else None for own in readings]
@@ -127,6 +139,10 @@ cdef class Vocabulary:
             marks = r"(?:[\u0361\u035c].|[\p{M}ːˑ])*"
             self._phone = regex.compile(f"[{STRESS_MARKS}]?(?:{known}|.){marks}")
         return " ".join(self._phone.findall(runs[0]))
+
+
+cdef _reading(str key):
+    return Reading(*json.loads(key[len(READING) :]))
 
 
 cdef int _add(Buffer texts, str text) except -1:
