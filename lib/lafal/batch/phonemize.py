@@ -76,8 +76,8 @@ class Phonemize(TextStep):
 
     @property
     def block_characters(self) -> int:  # type: ignore[override]
-        """Larger blocks are quicker; but as JSON, tokens take thirty times their text's room."""
-        return int(TextStep.block_characters * {"text": 2, "jsonl": 0.25}.get(self.format, 1))
+        """Small blocks are quicker; but in Parquet each becomes a row group."""
+        return TextStep.block_characters // (1 if self.format == "parquet" else 4)
 
     @property
     def suffix(self) -> str:

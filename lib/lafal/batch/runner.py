@@ -101,7 +101,7 @@ class Runner:
         return words, counts
 
     def _blocks(self, step: Step, corpus: Corpus) -> Blocks:
-        """Large blocks are quicker, but smaller ones share out more evenly."""
+        """Smaller blocks share out more evenly."""
         return corpus.blocks(step.block_characters // min(self._jobs, 2))
 
     def write(self, step: Step, pieces: Pieces, output: Output) -> Counts:

@@ -21,7 +21,7 @@ from lafal.words.explanation import Explanation, explain_word
 from lafal.words.notation import notation_of
 from lafal.words.pronouncer import Pronouncer
 
-_BATCH_CHARACTERS = 2_000_000
+_BATCH_CHARACTERS = 500_000
 # A model that is loaded again shares what was readied for it, so memory does not grow.
 _READIED: WeakValueDictionary[tuple[str, tuple[Entry, ...]], Pronouncer] = WeakValueDictionary()
 

@@ -18,6 +18,8 @@ from lafal.text.spoken_text cimport HIDDEN, Place, SpokenText
 from lafal.text.string_table cimport StringTable, prefetch
 from lafal.text.vocabulary cimport ORDINARY, SPECIAL, UNJUDGED, Vocabulary
 
+from functools import lru_cache
+
 from lafal.errors import LafalError
 from lafal.languages.normalizer import ALWAYS
 from lafal.text.markup import masked
@@ -55,7 +57,7 @@ cdef class ChunkTable:
     cdef StringTable _chunks
     cdef Buffer _places  # of the chunks' words
     cdef dict _shown  # the chunks with odd gaps, as readers see them
-    cdef object _scanner, _homographs
+    cdef object _scanner, _homographs, _form_in_text
     cdef str _marks
     cdef uint64_t _always
     # Of the lines that are being read:
@@ -67,6 +69,7 @@ cdef class ChunkTable:
         self.vocabulary = Vocabulary(pronouncer, request, scanner.respellings, forms)
         self._chunks, self._places, self._shown = StringTable(sizeof(Chunk)), Buffer(), {}
         self._scanner, self._homographs = scanner, homographs
+        self._form_in_text = lru_cache(2000)(pronouncer.form_in_text)  # Rules say few words.
         self._marks, self._always = scanner.outer_marks, ALWAYS
         self._parts, self._keys = Buffer(), Buffer()
         self._new, self._new_chunks = [], []
@@ -273,7 +276,7 @@ cdef class ChunkTable:
         cdef Vocabulary vocabulary = self.vocabulary
         cdef str joiners, text = self._chunks.string(number), shown = text
         cdef Place place
-        form_in_text, spans = vocabulary.pronouncer.form_in_text, self._scanner.spans(text)
+        spans = self._scanner.spans(text)
         chunk.first_place = self._places.size // sizeof(Place)
         for span in spans:
             if not span.words:
@@ -282,7 +285,7 @@ cdef class ChunkTable:
                 said = zip(span.words, span.phones or [None] * len(span.words))
                 words = [vocabulary.reading(Reading(*pair, span.certainty)) for pair in said]
             else:
-                words = [vocabulary.number(form_in_text(word)) for word in span.words]
+                words = [vocabulary.number(self._form_in_text(word)) for word in span.words]
             joiners, place = span.joiners, Place(0, span.start, span.end, len(words), False)
             for at in range(place.size):
                 place.word, place.after_hyphen = words[at], at < len(joiners) and joiners[at] == "-"

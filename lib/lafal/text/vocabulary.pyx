@@ -6,6 +6,7 @@ from libc.string cimport memcpy
 
 import json
 from collections import namedtuple
+from functools import lru_cache
 
 from lafal.words.answers import APPROXIMATED, UNKNOWN_SYMBOLS
 from lafal.words.notation import STRESS_MARKS
@@ -33,7 +34,7 @@ cdef class Vocabulary:
         return self.table.number_of(form, 0, len(form))
 
     cdef uint32_t reading(self, reading) except 0:
-        return self.number(READING + json.dumps(reading, ensure_ascii=False))
+        return self.number(_key(reading))
 
     cdef uint32_t unspoken(self, flag) except 0:
         cdef uint32_t number = self.number(f"\0{flag}")
@@ -139,6 +140,11 @@ cdef class Vocabulary:
             marks = r"(?:[\u0361\u035c].|[\p{M}ːˑ])*"
             self._phone = regex.compile(f"[{STRESS_MARKS}]?(?:{known}|.){marks}")
         return " ".join(self._phone.findall(runs[0]))
+
+
+@lru_cache(2000)
+def _key(reading):
+    return READING + json.dumps(reading, ensure_ascii=False)
 
 
 cdef _reading(str key):

@@ -67,8 +67,8 @@ class ForeignWords:
 
     def foreignness(self, key: str) -> float:
         """How likely a word is to be foreign, by the list or else by its letters."""
-        if key in self._row_of:
-            return float(self._percent[self._row_of[key]] / 100)
+        if (row := self._row_of.get(key)) is not None:
+            return float(self._percent[row] / 100)
         prior = _UNLISTED_ODDS[min(len(key), len(_UNLISTED_ODDS) - 1)]
         by_letters = 0.5 + 0.5 * tanh((log_odds(self._letter_weights, key) + prior) / 2)
         if by_letters <= _LEAST_FOR_COMPOUND:
