@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -43,7 +44,7 @@ class Request:
             nbest = 1 if mass is None else 20
         return cls(nbest, 1.0 if mass is None else mass, **options)
 
-    @property
+    @cached_property
     def weighs(self) -> bool:
         """Whether probabilities are worked out."""
         return self.details or self.nbest > 1 or self.mass < 1

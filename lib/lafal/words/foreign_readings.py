@@ -60,10 +60,10 @@ class ForeignWords:
     def __contains__(self, key: str) -> bool:
         return key in self._row_of
 
-    def listed(self, key: str) -> Verdict | None:
-        """For a listed word that is likely to be foreign."""
+    def listed(self, key: str, best_only: bool) -> Verdict | None:
+        """For a listed word that is likely to be foreign. `best_only` spares the other readings."""
         row = self._row_of.get(key)
-        return self._verdict(row) if row is not None and self._percent[row] > 50 else None
+        return None if row is None or self._percent[row] <= 50 else self._verdict(row, best_only)
 
     def foreignness(self, key: str) -> float:
         """How likely a word is to be foreign, by the list or else by its letters."""
@@ -77,19 +77,19 @@ class ForeignWords:
             return min(by_letters, 0.5)
         return 0 if reads_alike(key) else by_letters
 
-    def unlisted(self, key: str) -> Verdict | None:
+    def unlisted(self, key: str, best_only: bool) -> Verdict | None:
         """For a word that is not listed, and yet is likely to be foreign."""
         if key in self._row_of:
             return None
         if split := self.split(key):
-            root = self._verdict(self._row_of[split.root])
+            root = self._verdict(self._row_of[split.root], best_only)
             return _affixed(split, _ROOT_RIGHT * root.foreignness, root.readings)
         if (own := self.foreignness(key)) <= _LEAST_FOR_COMPOUND:
             return None
         if (compound := self._compound(key)) or own <= 0.5:
             return compound
         split = likeliest_split(key)
-        return _affixed(split, own, self._guessed(split.root))
+        return _affixed(split, own, self._guessed(split.root, best_only))
 
     def split(self, key: str) -> Affixed | None:
         """The longest listed foreign root that a word holds between Indonesian affixes."""
@@ -107,8 +107,7 @@ class ForeignWords:
         for at in range(len(key) - _SHORTEST_HALF, _SHORTEST_HALF - 1, -1):
             rows = [row for half in (key[:at], key[at:]) if (row := self._common(half)) is not None]
             if len(rows) == 2:
-                first, second = map(self._verdict, rows)
-                one, other = first.readings[0], second.readings[0]
+                one, other = (self._verdict(row, True).readings[0] for row in rows)
                 reading = Reading(one.classes + other.classes, one.probability * other.probability)
                 return Verdict(_ROOT_RIGHT, [reading])
         return None
@@ -118,20 +117,23 @@ class ForeignWords:
         is_common = row is not None and self._is_common[row] and self._percent[row] > 80
         return row if is_common else None
 
-    def _verdict(self, row: int) -> Verdict:
+    def _verdict(self, row: int, best_only: bool) -> Verdict:
         readings = []
-        for line in self._readings[row].split("\n"):
+        for line in self._readings[row].split("\n")[: 1 if best_only else None]:
             percent, *classes = line.split(_LETTER_BREAK)
             readings.append(Reading(classes, int(percent) / 100))
         return Verdict(self._percent[row] / 100, readings, bool(self._is_common[row]))
 
-    def _guessed(self, word: str) -> list[Reading]:
+    def _guessed(self, word: str, best_only: bool) -> list[Reading]:
         from lafal.words.english_engine import english_engine  # only when a word needs it
 
         ((classes, share),) = english_engine().aligned(Spellings.of([word]))
         least, most = _GUESS_RIGHT
         english = Reading(classes, least + (most - least) * share)
-        return adapted(word, [english], english_share(word, self._row_of))
+        with_english_vowels = english_share(word, self._row_of)
+        if best_only:
+            return [Reading(borrowed(word, classes, with_english_vowels < 0.5), 1.0)]
+        return adapted(word, [english], with_english_vowels)
 
 
 def adapted(word: str, english: Sequence[Reading], share: float) -> list[Reading]:

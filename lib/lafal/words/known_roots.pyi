@@ -1,9 +1,6 @@
-from lafal.words.answers import Request
 from lafal.words.model_parts import ModelParts
-from lafal.words.queries import Query
+from lafal.words.sources import Source
 
-class KnownRoots:
-    name: str
+class KnownRoots(Source):
     def __init__(self, model: ModelParts) -> None: ...
-    def find(self, words: list[Query], request: Request) -> None: ...
     def root_of(self, key: str) -> str | None: ...

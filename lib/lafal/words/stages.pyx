@@ -26,10 +26,10 @@ cdef class Stages:
     def answer(self, model, words, given_phones, Py_ssize_t first_position):
         cdef Query query
         cdef list queries = [Query(key) for key in model.alphabet.keys(words)]
-        for query, word in zip(queries, words):
-            query.written = word
-        for query, phones in zip(queries, given_phones):
-            query.given_phones = phones
+        cdef Py_ssize_t at
+        for at, query in enumerate(queries):
+            query.written = words[at]
+            query.given_phones = given_phones[at] if given_phones else None
         cdef list asked = self._respell(model, queries)
         self._ask_sources(model, asked)
         for query in asked:
@@ -50,8 +50,8 @@ cdef class Stages:
         cdef Py_ssize_t longest = MAX_WORD_LETTERS
         lookup, is_readable = self.request.lookup, model.letters.issuperset
         if model.language.mended:
-            for at, mended in model.language.mended([query.key for query in queries]).items():
-                query = queries[at]
+            for row, mended in model.language.mended([query.key for query in queries]).items():
+                query = queries[row]
                 if not (query.given_phones or model.is_listed(query.key, lookup)):
                     query.key, query.flag = mended.word, None if mended.is_possible else STRAY_SIGN
         for query in queries:
