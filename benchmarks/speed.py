@@ -1,8 +1,9 @@
 """Lafal beside its peers, whole process, on the same cores: python benchmarks/speed.py DATA
 
-Prints medians and ratios. Name some PARTS to run only those.
+Prints medians and ratios. Name some PARTS to run only those; `summary` has the main ratios.
 """
 
+import subprocess
 import sys
 import tempfile
 from functools import cached_property
@@ -21,6 +22,7 @@ from peers import (
     phonemizer_command,
     sea_g2p_command,
 )
+from release import LAST_RELEASE, unpack
 from timing import Cost, Job, cost_of, medians
 
 from lafal.lexicon.reading import read_lexicon
@@ -28,6 +30,8 @@ from lafal.lexicon.reading import read_lexicon
 LAFAL = Path(sys.executable).with_name("lafal")
 ENGINES = ("pnnr", "ensemble")
 INDONESIAN_WORDS, ENGLISH_WORDS, TOKENS = 500_000, 30_000, 10_000_000
+SHORT_TEXT_LINES = 15
+FROM_PYTHON = "import sys, lafal; print(*lafal.load().phonemize(sys.stdin), sep='')"
 # The text peers keep no cache, so their rate is taken on the corpus's beginning.
 TEXT_PEERS = {
     "sea-g2p": (sea_g2p_command, 1_000_000),
@@ -63,16 +67,23 @@ class Bench:
         return self.file("id.tsv", lexicon_text([entry for entry in entries if entry.fold != 1]))
 
     @cached_property
-    def sentence(self) -> Path:
-        """With a number and an unseen word of doubtful vowels, so that every part is loaded."""
-        return self.file("sentence.txt", "Mereka membeli 2 selekedepan di pantai.\n")
+    def table(self) -> Path:
+        lines = self.text(TOKENS).read_text("utf-8").splitlines()
+        pq.write_table(pa.table({"text": lines}), self.scratch / "corpus.parquet")
+        return self.scratch / "corpus.parquet"
+
+    @cached_property
+    def release(self) -> Path:
+        return unpack(LAST_RELEASE, self.scratch)
 
     def training_job(self, lexicon: Path, language: str, engine: str) -> Job:
         options = ["--language", language, "--engine", engine, "--overwrite"]
         return Job([LAFAL, "train", lexicon, *options, "-o", self.scratch / engine])
 
-    def batch_job(self, arguments: list[str | Path], cores: int, spark: bool = False) -> Job:
-        output = ["-o", self.scratch / "out.txt", "--overwrite", *["--spark"] * spark]
+    def batch_job(
+        self, arguments: list[str | Path], cores: int, spark: bool = False, name: str = "out.txt"
+    ) -> Job:
+        output = ["-o", self.scratch / name, "--overwrite", *["--spark"] * spark]
         return Job([LAFAL, *arguments, *output], cores)
 
     def phonemizing(self, text: Path, cores: int, spark: bool = False) -> Job:
@@ -110,23 +121,22 @@ class Bench:
             )
             show(f"{len(words):,} {name} words, {tool}", cost, note)
 
-    def running_text(self) -> None:
-        peers = [Job(command(), stdin=self.text(size)) for command, size in TEXT_PEERS.values()]
+    def running_text(self, names=tuple(TEXT_PEERS)) -> None:
+        chosen = {name: TEXT_PEERS[name] for name in names}
+        peers = [Job(command(), stdin=self.text(size)) for command, size in chosen.values()]
         ours, *theirs = medians([self.phonemizing(self.text(TOKENS), 1), *peers], self.runs)
         rate = TOKENS / ours.seconds
         show(f"{TOKENS:,} tokens, Lafal", ours, f"{rate:,.0f} tokens/s")
-        for (name, (_, size)), cost in zip(TEXT_PEERS.items(), theirs, strict=True):
+        for (name, (_, size)), cost in zip(chosen.items(), theirs, strict=True):
             note = f"{size / cost.seconds:,.0f} tokens/s; Lafal {rate * cost.seconds / size:.1f}x"
             show(f"{size:,} tokens, {name}", cost, note)
 
     def formats(self) -> None:
         """A corpus in each format, against plain text; and memory at ten times its size."""
-        table = self.scratch / "corpus.parquet"
-        pq.write_table(pa.table({"text": self.text(TOKENS).read_text("utf-8").splitlines()}), table)
         ways = {
             "plain text": [self.text(TOKENS)],
-            "Parquet without tokens": [table, "--format", "parquet", "--no-tokens"],
-            "Parquet": [table, "--format", "parquet"],
+            "Parquet without tokens": [self.table, "--format", "parquet", "--no-tokens"],
+            "Parquet": [self.table, "--format", "parquet"],
             "JSON Lines": [self.text(TOKENS), "--format", "jsonl"],
         }
         costs = medians(
@@ -151,9 +161,9 @@ class Bench:
         lists = self.file("few.txt", "\n".join(words[:100])), self.file("all.txt", "\n".join(words))
         self._compare_cores(f"{len(words):,} words", ["pronounce", "--no-lookup"], lists)
 
-    def _compare_cores(self, work: str, command: list[str], inputs: tuple[Path, Path]) -> None:
+    def _compare_cores(self, work, command, inputs, sparks=(False, True)) -> None:
         """Start-up is the time that the first, short input takes in the same way."""
-        ways = [(cores, spark) for spark in (False, True) for cores in (1, 2)]
+        ways = [(cores, spark) for spark in sparks for cores in (1, 2)]
         jobs = [self.batch_job([*command, path], *way) for way in ways for path in inputs]
         costs = medians(jobs, self.runs)
         net = {}
@@ -161,9 +171,9 @@ class Bench:
             net[cores, spark] = long.seconds - short.seconds
             label = f"{work}, {'Spark' if spark else 'in-process'}, {cores} core(s)"
             show(label, long, f"of which start-up {short.seconds:.2f} s")
-        for spark, name in enumerate(("in-process", "Spark")):
+        for spark, name in zip(sparks, ("in-process", "Spark"), strict=False):
             print(f"Two cores against one, {name}: {net[1, spark] / net[2, spark]:.2f}x")
-        for cores in (1, 2):
+        for cores in (1, 2) if True in sparks else ():
             ratio = net[cores, False] / net[cores, True]
             print(f"Spark against in-process, {cores} core(s): {ratio:.2f}x")
 
@@ -180,10 +190,43 @@ class Bench:
             )
 
     def start(self) -> None:
-        job = Job([LAFAL, "phonemize"], stdin=self.sentence)
-        ours, pandas = medians([job, Job([sys.executable, "-c", "import pandas"])], 5 * self.runs)
-        show("import pandas", pandas)
-        show("One sentence", ours, f"{ours.seconds / pandas.seconds:.2f}x as long")
+        """Lafal keeps nothing between runs, so each is like the first after installing."""
+        for name in ("sentences", "news", "informal"):
+            lines = (self.data / f"id/{name}.txt").read_text("utf-8").splitlines(keepends=True)
+            text = self.file("short.txt", "".join(lines[:SHORT_TEXT_LINES]))
+            commands = sea_g2p_command(), [LAFAL, "phonemize"], [sys.executable, "-c", FROM_PYTHON]
+            theirs, *ours = medians([Job(own, stdin=text) for own in commands], 5 * self.runs)
+            for way, cost in zip(("the command", "Python"), ours, strict=True):
+                note = f"{cost.seconds / theirs.seconds:.1f}x sea-g2p's {theirs.seconds:.3f} s"
+                show(f"{SHORT_TEXT_LINES} lines of {name}, from {way}", cost, note)
+
+    def calls(self) -> None:
+        script = Path(__file__).with_name("sentence_calls.py")
+        subprocess.run([sys.executable, script, self.data], check=True)
+
+    def against_release(self) -> None:
+        jobs = {
+            "Plain text": self.phonemizing(self.text(TOKENS), 1),
+            "Parquet with tokens": self.batch_job(
+                ["phonemize", self.table, "--format", "parquet"], 1, name="out.parquet"
+            ),
+            **{f"Training {own}": self.training_job(self.lexicon, "id", own) for own in ENGINES},
+        }
+        for name, job in jobs.items():
+            old = job._replace(environment=(("PYTHONPATH", str(self.release)),))
+            cost_of(old)  # It compiles on first use.
+            theirs, ours = medians([old, job], self.runs)
+            speed, memory = theirs.seconds / ours.seconds, ours.megabytes / theirs.megabytes
+            show(name, ours, f"{speed:.2f}x {LAST_RELEASE}'s speed, {memory:.2f}x its memory")
+
+    def summary(self) -> None:
+        self.start()
+        self.calls()
+        self.running_text(["sea-g2p"])
+        texts = self.text(2_000), self.text(TOKENS)
+        self._compare_cores(f"{TOKENS:,} tokens", ["phonemize"], texts, sparks=[False])
+        self.indonesian()
+        self.against_release()
 
     def languages(self) -> None:
         for name in LANGUAGES:
@@ -203,13 +246,15 @@ PARTS = (
     "cores",
     "growth",
     "start",
+    "calls",
+    "against_release",
     "languages",
 )
 
 
 @click.command(help=__doc__)
 @click.argument("data", type=click.Path(exists=True, file_okay=False, path_type=Path))
-@click.argument("parts", nargs=-1, type=click.Choice(PARTS))
+@click.argument("parts", nargs=-1, type=click.Choice((*PARTS, "summary")))
 @click.option("--runs", default=3, show_default=True, help="Runs of each job.")
 def main(data: Path, parts: tuple[str, ...], runs: int) -> None:
     with tempfile.TemporaryDirectory() as scratch:
