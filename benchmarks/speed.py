@@ -213,7 +213,7 @@ class Bench:
             **{f"Training {own}": self.training_job(self.lexicon, "id", own) for own in ENGINES},
         }
         for name, job in jobs.items():
-            old = job._replace(environment=(("PYTHONPATH", str(self.release)),))
+            old = job._replace(command=["env", f"PYTHONPATH={self.release}", *job.command])
             cost_of(old)  # It compiles on first use.
             theirs, ours = medians([old, job], self.runs)
             speed, memory = theirs.seconds / ours.seconds, ours.megabytes / theirs.megabytes

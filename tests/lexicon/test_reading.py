@@ -13,8 +13,8 @@ import lafal
 from lafal.errors import LafalError
 from lafal.lexicon import opening, reading
 from lafal.lexicon.arguments import read_sources
-from lafal.lexicon.entry import Entry
-from lafal.lexicon.reading import LEXICON_FORMATS, read_lexicon
+from lafal.lexicon.entry import LEXICON_FORMATS, Entry
+from lafal.lexicon.reading import read_lexicon
 
 
 @pytest.fixture

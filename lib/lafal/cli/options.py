@@ -2,7 +2,7 @@
 
 import click
 
-from lafal.lexicon.reading import LEXICON_FORMATS
+from lafal.lexicon.entry import LEXICON_FORMATS
 
 model = click.option(
     "-m",

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from lafal.errors import LafalError
 from lafal.evaluation.metrics import Comparison, Scores, Symbols, compare, score
-from lafal.lexicon.arguments import Lexicon, read_sources
-from lafal.lexicon.entry import Entry
+from lafal.lexicon.arguments import read_sources
+from lafal.lexicon.entry import Entry, Lexicon
 from lafal.model.api import Model, pronouncer_of
 from lafal.words.answers import Answers, Request
 from lafal.words.lookup import Lookup

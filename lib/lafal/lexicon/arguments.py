@@ -1,6 +1,6 @@
 """Lexicons as callers give them: files, or words and phones in memory."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from hashlib import file_digest
 from os import PathLike
@@ -10,13 +10,10 @@ from typing import NamedTuple
 from lafal.errors import LafalError, OptionHelpsError
 from lafal.files.paths import expand
 from lafal.files.records import RowError
-from lafal.lexicon.entry import Entry
+from lafal.lexicon.entry import Entry, Lexicon
 from lafal.lexicon.fitting import PhoneFitter
 from lafal.lexicon.reading import read_lexicon
 from lafal.lexicon.transcriptions import Style, mostly_spaced, spaced
-
-Phones = str | Sequence[str]
-Lexicon = str | Path | Mapping[str, Phones] | Iterable[str | Path] | Iterable[tuple[str, Phones]]
 
 
 class Sources(NamedTuple):

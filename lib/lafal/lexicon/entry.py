@@ -1,6 +1,16 @@
-"""One row of a lexicon."""
+"""One row of a lexicon, and the forms in which a lexicon may come."""
 
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
 from typing import NamedTuple
+
+Phones = str | Sequence[str]
+Lexicon = str | Path | Mapping[str, Phones] | Iterable[str | Path] | Iterable[tuple[str, Phones]]
+
+LEXICON_FORMATS = (
+    *("wikipron", "table", "kaldi", "kaldi-prob", "mfa", "cmudict"),
+    *("festival", "ipa-dict", "pnnr", "jsonl", "parquet"),
+)
 
 
 class Entry(NamedTuple):

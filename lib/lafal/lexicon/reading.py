@@ -13,7 +13,7 @@ from lafal.files.output import check_output, new_file
 from lafal.files.paths import expand, name_of
 from lafal.files.records import RowError
 from lafal.lexicon.columns import FOLD, PHONES, WEIGHTED_WORD, entry_of
-from lafal.lexicon.entry import Entry
+from lafal.lexicon.entry import LEXICON_FORMATS, Entry
 from lafal.lexicon.fitting import PhoneFitter
 from lafal.lexicon.ipa import PRIMARY, STRESS_MARKS
 from lafal.lexicon.layouts import VARIANT_MARK
@@ -33,11 +33,6 @@ from lafal.lexicon.weights import with_weights
 from lafal.limits import MAX_LEXICON_ENTRIES
 
 logger = logging.getLogger(__name__)
-
-LEXICON_FORMATS = (
-    *("wikipron", "table", "kaldi", "kaldi-prob", "mfa", "cmudict"),
-    *("festival", "ipa-dict", "pnnr", "jsonl", "parquet"),
-)
 
 # These formats say how phones are written, and leave open how rows are laid out.
 _PHONE_READERS: dict[str | None, PhoneReader] = {"ipa-dict": unbroken_ipa, "pnnr": paper_symbols}

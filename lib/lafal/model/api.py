@@ -9,8 +9,7 @@ from lafal.engines import DEFAULT_ENGINE
 from lafal.errors import LafalError
 from lafal.forks import delays_forks
 from lafal.languages import language_named
-from lafal.lexicon.arguments import Lexicon, fitted_entries, read_sources
-from lafal.lexicon.entry import Entry
+from lafal.lexicon.entry import Entry, Lexicon
 from lafal.model.bundled import stored_model
 from lafal.storage.folder import StoredModel
 from lafal.text.layout import closed_symbols
@@ -153,6 +152,8 @@ def load(model: str | Path = "id", *, lexicon: Lexicon | None = None) -> Model:
     stored = stored_model(model)
     if lexicon is None:
         return _restored(stored, ())
+    from lafal.lexicon.arguments import fitted_entries
+
     manifest = stored.manifest
     diphthongs = language_named(manifest.language).diphthongs.values()
     phones = manifest.letters if manifest.reverse else [*manifest.phones, *diphthongs]
@@ -173,6 +174,7 @@ def train(
     """Learn from a lexicon file, several, a mapping, or (word, phones) pairs.
     `settings` are the engine's, such as `preset="2016"` or `k=3` for pnnr.
     `homographs` is a file or a list of sentences, marked as `[word](/p h o n e s/)`."""
+    from lafal.lexicon.arguments import read_sources
     from lafal.model.marked_sentences import read_marked
     from lafal.model.training import train_model
 

@@ -12,7 +12,7 @@ from lafal.errors import LafalError, unknown_choice
 from lafal.files.paths import is_uri
 from lafal.files.toml import check_keys, read_toml, table_in, text_in, within
 from lafal.languages import language_named
-from lafal.lexicon.reading import LEXICON_FORMATS
+from lafal.lexicon.entry import LEXICON_FORMATS
 from lafal.lexicon.writing import DICTIONARY_FORMATS
 from lafal.model.point_plan import POINT_CHOICES
 

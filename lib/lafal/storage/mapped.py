@@ -10,12 +10,12 @@ import os
 import struct
 from collections.abc import Iterator, Mapping
 from pathlib import Path
-from zlib import crc32
 
 from lafal.engines.common.interface import Buffers
 from lafal.errors import LafalError
+from lafal.storage.checksum import checksum
 
-_HEAD = struct.Struct("<II")
+_HEAD = struct.Struct("<QQ")
 _ALIGNMENT = 64
 
 
@@ -26,12 +26,12 @@ def write_mapped(path: Path, parts: Mapping[str, Buffers]) -> None:
     for part, buffers in parts.items():
         for name, buffer in buffers.items():
             data = memoryview(buffer).tobytes()
-            index[part][name] = len(arrays), len(data), crc32(data)
+            index[part][name] = len(arrays), len(data), checksum(data)
             arrays += data + bytes(-len(data) % _ALIGNMENT)
     listed = json.dumps(index).encode()
     listed += b" " * (-(_HEAD.size + len(listed)) % _ALIGNMENT)
     draft = path.with_suffix(f".{os.getpid()}")
-    draft.write_bytes(_HEAD.pack(len(listed), crc32(listed)) + listed + arrays)
+    draft.write_bytes(_HEAD.pack(len(listed), checksum(listed)) + listed + arrays)
     draft.replace(path)
 
 
@@ -41,9 +41,9 @@ def read_mapped(path: Path) -> dict[str, Buffers]:
         if os.fstat(file.fileno()).st_size <= _HEAD.size:
             raise _damaged(path)
         data = memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
-    size, checksum = _HEAD.unpack_from(data)
+    size, expected = _HEAD.unpack_from(data)
     listed, arrays = data[_HEAD.size :][:size], data[_HEAD.size + size :]
-    if not size or crc32(listed) != checksum:
+    if not size or checksum(listed) != expected:
         raise _damaged(path)
     return {part: _Arrays(path, arrays, own) for part, own in json.loads(bytes(listed)).items()}
 
@@ -57,8 +57,8 @@ class _Arrays(Mapping[str, memoryview]):
 
     def __getitem__(self, name: str) -> memoryview:
         if name not in self._checked:
-            start, size, checksum = self._places[name]
-            if crc32(array := self._data[start : start + size]) != checksum:
+            start, size, expected = self._places[name]
+            if checksum(array := self._data[start : start + size]) != expected:
                 raise _damaged(self._path)
             self._checked[name] = array
         return self._checked[name]
