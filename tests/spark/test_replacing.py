@@ -5,6 +5,7 @@ import shutil
 import time
 from concurrent.futures import ThreadPoolExecutor, wait
 from pathlib import Path
+from threading import Barrier
 
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -289,3 +290,36 @@ def test_a_job_waits_for_one_that_is_publishing_however_long_that_takes(spark, f
         first.claim.remove()
         second.result()
     assert parts() == [b"new"]
+
+
+def test_a_job_that_wakes_without_its_turn_deletes_nothing(folder, monkeypatch):
+    take_turn = drafts.Draft.take_turn
+
+    def loses_it(draft, marker):
+        take_turn(draft, marker)
+        monkeypatch.setattr(drafts.Draft, "take_turn", take_turn)
+        draft.claim.remove()
+        publish(folder(), b"theirs")
+
+    monkeypatch.setattr(drafts.Draft, "take_turn", loses_it)
+    with pytest.raises(LafalError, match="took over"):
+        publish(folder(), b"ours")
+    assert list(held().values()) == [b"", b"theirs"]
+
+
+def test_jobs_that_claim_their_turns_at_once_all_get_one(folder, monkeypatch):
+    monkeypatch.setattr(drafts, "TURN_SECONDS", 10.0)
+    together = Barrier(3)
+    has_rival, waited = drafts.Draft._has_rival, set()
+
+    def sees_the_others(draft):
+        if draft not in waited:
+            waited.add(draft)
+            together.wait()
+        return has_rival(draft)
+
+    monkeypatch.setattr(drafts.Draft, "_has_rival", sees_the_others)
+    with ThreadPoolExecutor() as threads:
+        list(threads.map(lambda own: publish(folder(), own, own), [b"a", b"b", b"c"]))
+    marker, first, second = held().values()
+    assert not marker and first == second

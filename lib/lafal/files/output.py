@@ -132,6 +132,10 @@ def _write_error(name: str | Path, error: OSError) -> WriteError:
 def _replace_folder(draft: Path, target: Path, old_files: list[str]) -> None:
     """The old folder never has the draft's name, under which all in it would be removed."""
     shutil.copymode(target, draft)
+    if not any(target.iterdir()):
+        target.rmdir()
+        draft.rename(target)
+        return
     old = draft.rename(draft.with_suffix(".old"))
     if not _exchanged(old, target):
         old.rename(draft)
