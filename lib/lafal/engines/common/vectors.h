@@ -48,8 +48,7 @@ VECTORIZED(add_to_rows,
            (vector, matrix, width, rows, scales, count)) {
     EACH(row, count) {
         float scale = scales[row], *values = matrix + (ptrdiff_t)rows[row] * width;
-        for (int first = 0; first < width && scale != 0; first += RUN)
-            UNROLLED EACH(at, RUN) values[first + at] += scale * vector[first + at];
+        if (scale != 0) EACH(at, width) values[at] += scale * vector[at];
     }
 }
 
@@ -68,30 +67,27 @@ VECTORIZED(dot_rows,
     }
 }
 
-/* totals += values @ matrix for four rows, which share each read of the matrix. Its height is a
-   multiple of four. */
-VECTORIZED(add_products,
-           (float *__restrict totals, const float *__restrict values, const float *__restrict matrix,
-            int height, int width),
-           (totals, values, matrix, height, width)) {
-    for (int first = 0; first < width; first += 16) {
-        float a[16], b[16], c[16], d[16], *own = totals + first;
-        EACH(at, 16) {
-            a[at] = own[at], b[at] = own[width + at];
-            c[at] = own[2 * width + at], d[at] = own[3 * width + at];
-        }
-        EACH(row, height) {
-            const float *weights = matrix + (ptrdiff_t)row * width + first, *by = values + row;
-            EACH(at, 16) {
-                a[at] += by[0] * weights[at], b[at] += by[height] * weights[at];
-                c[at] += by[2 * height] * weights[at], d[at] += by[3 * height] * weights[at];
-            }
-        }
-        EACH(at, 16) {
-            own[at] = a[at], own[width + at] = b[at];
-            own[2 * width + at] = c[at], own[3 * width + at] = d[at];
-        }
+/* Adds four rows of a matrix to two rows of totals, each with its own four scales. */
+INLINED void add_four(float *__restrict one, float *__restrict other, const float *__restrict a,
+                      const float *__restrict b, const float *__restrict rows, int width) {
+    const float *w = rows, *x = w + width, *y = x + width, *z = y + width;
+    EACH(at, width) {
+        one[at] += (a[0] * w[at] + a[1] * x[at]) + (a[2] * y[at] + a[3] * z[at]);
+        other[at] += (b[0] * w[at] + b[1] * x[at]) + (b[2] * y[at] + b[3] * z[at]);
     }
+}
+
+/* totals += values @ matrix for four rows, which share each read of the matrix. Its height is a
+   multiple of four, and it may have any width. */
+VECTORIZED(add_products,
+           (float *totals, const float *values, const float *matrix, int height, int width),
+           (totals, values, matrix, height, width)) {
+    for (ptrdiff_t row = 0; row < height; row += 4)
+        for (ptrdiff_t lane = 0; lane < 4; lane += 2) {
+            float *own = totals + lane * width;
+            const float *by = values + lane * height + row;
+            add_four(own, own + width, by, by + height, matrix + row * width, width);
+        }
 }
 
 /* Lambert's continued fraction, good to 1e-4. Unlike the library's it runs on vector units. */

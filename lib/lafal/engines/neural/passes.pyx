@@ -16,7 +16,6 @@ import numpy as np
 
 cdef enum:
     LANES = 4  # rows that are multiplied together
-    WHOLE = 16  # the vector code needs widths that are multiples of this
     NEGLIGIBLE = 12  # a score so far below the best is not worth an exponential
 
 Gates = namedtuple("Gates", "table row")
@@ -29,11 +28,18 @@ For each step of each path, its `node`. For each node, its `parent`, which is -1
 and the first `step` that reached it."""
 
 
+def aligned_zeros(shape):
+    """The products are far quicker on rows that begin where a line of the cache does."""
+    size = np.prod(shape)
+    memory = np.zeros(size + 16, np.float32)
+    return memory[-memory.ctypes.data % 64 // 4:][:size].reshape(shape)
+
+
 def product(const float[:, ::1] rows, const float[:, ::1] matrix):
     """`rows @ matrix`."""
     cdef Py_ssize_t start = 0, count = len(rows), height = len(matrix), width = matrix.shape[1]
-    _require(rows.shape[1] == height and width % WHOLE == 0)
-    result = np.zeros((count + LANES, width), np.float32)
+    _require(rows.shape[1] == height and height % 4 == 0)
+    result = aligned_zeros((count + LANES, width))
     cdef float[:, ::1] totals = result, values = np.zeros((LANES, height), np.float32)
     with nogil:
         while start < count:
@@ -51,14 +57,14 @@ def lstm(inputs, const float[:, ::1] recurrent, const int64_t[::1] parent):
     cdef const float[:, ::1] table = inputs[0].table, other_table = inputs[-1].table
     cdef const int64_t[::1] row = inputs[0].row, other_row = inputs[-1].row
     cdef bint has_two = len(inputs) == 2
-    _require(width == 4 * units == table.shape[1] == other_table.shape[1] and width % WHOLE == 0)
+    _require(width == 4 * units == table.shape[1] == other_table.shape[1] and units % 4 == 0)
     cdef int32_t[::1] depth = np.zeros(nodes + 1, np.int32)
     for node in range(nodes):
         depth[node] = depth[parent[node]] + 1
     cdef const int64_t[::1] order = np.argsort(depth[:nodes], kind="stable")
     result = np.zeros((nodes + 1, units), np.float32)  # Row -1 stays empty.
     cdef float[:, ::1] outputs = result, cells = np.zeros((nodes + 1, units), np.float32)
-    cdef float[:, ::1] totals = np.zeros((LANES, width), np.float32)
+    cdef float[:, ::1] totals = aligned_zeros((LANES, width))
     cdef float[:, ::1] values = np.zeros((LANES, units), np.float32)
     cdef float* gates
     cdef const float* added
@@ -117,7 +123,7 @@ def choice_costs(
 ):
     """Each step's negative log probability. Its `node` chooses among `output[first:end]`."""
     cdef Py_ssize_t at, choice, units = states.shape[1]
-    _require(output.shape[1] == units and units % WHOLE == 0)
+    _require(output.shape[1] == units and units % 16 == 0)
     result = np.empty(len(node))
     cdef double[::1] costs = result, log_totals = np.empty(len(states))
     cdef const int32_t[::1] numbers = np.arange(len(output), dtype=np.int32)

@@ -63,7 +63,9 @@ class _Readied:
     """One network, with what each letter and each shard adds to the gates worked out ahead."""
 
     def __init__(self, weights: Weights, labels: Ints) -> None:
-        self._weights = weights
+        self._weights = Weights(*(passes.aligned_zeros(own.shape) for own in weights))
+        for aligned, own in zip(self._weights, weights, strict=True):
+            aligned[:] = own
         self._width = width = 2 * weights.encoder_recurrent.shape[1]
         # The last row is for a word's edge, where no class comes before.
         classes = np.pad(weights.classes[labels], ((0, 1), (0, 0)))
