@@ -9,6 +9,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from lafal.errors import LafalError
+from lafal.forks import delays_forks
 
 if TYPE_CHECKING:
     from lafal.evaluation.metrics import Scores
@@ -43,6 +44,7 @@ _HOMES = {
 }
 
 
+@delays_forks
 def __getattr__(name: str) -> Any:
     if name not in _HOMES:
         raise AttributeError(f"module 'lafal' has no attribute {name!r}")

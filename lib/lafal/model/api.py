@@ -145,7 +145,6 @@ class Model:
         return self._readers[key]
 
 
-@delays_forks
 def load(model: str | Path = "id", *, lexicon: Lexicon | None = None) -> Model:
     """Open a model folder, or a bundled model: "id" or "ta". The pronunciations of `lexicon`
     (a file, several, or a mapping from words to phones) win over the model's."""

@@ -5,6 +5,7 @@ from dataclasses import asdict
 from functools import partial
 from pathlib import Path
 
+from lafal.forks import delays_forks
 from lafal.languages import language_named
 from lafal.storage.folder import BUNDLED_FOLDER, StoredModel
 from lafal.storage.manifest import Manifest
@@ -32,6 +33,7 @@ _BUNDLED: dict[str, Callable[[], StoredModel]] = {
 }
 
 
+@delays_forks
 def stored_model(name: str | Path) -> StoredModel:
     """A bundled model or a folder. A folder with a bundled model's name is `./id`."""
     if isinstance(name, str) and name in _BUNDLED:

@@ -274,7 +274,7 @@ cdef class ChunkTable:
     cdef int _scan(self, uint32_t number) except -1:
         cdef Chunk* chunk = self._chunk(number)
         cdef Vocabulary vocabulary = self.vocabulary
-        cdef str joiners, text = self._chunks.string(number), shown = text
+        cdef str joiners, text = self._chunks.string(number)
         cdef Place place
         spans = self._scanner.spans(text)
         chunk.first_place = self._places.size // sizeof(Place)
@@ -291,11 +291,14 @@ cdef class ChunkTable:
                 place.word, place.after_hyphen = words[at], at < len(joiners) and joiners[at] == "-"
                 self._places.add(&place, sizeof(Place))
         chunk.end_place, chunk.is_scanned = self._places.size // sizeof(Place), True
-        for start, end, gap in self._scanner.odd_gaps(text, spans):
-            shown = shown[:start] + gap.ljust(end - start, chr(HIDDEN)) + shown[end:]
-            self._shown[number], chunk.has_odd_gaps = shown, True
-        if not chunk.has_odd_gaps:
+        gaps = self._scanner.odd_gaps(text, spans)
+        if not gaps:
             self._new_chunks.append(number)
+            return 0
+        shown = list(text)
+        for start, end, gap in gaps:
+            shown[start:end] = gap.ljust(end - start, chr(HIDDEN))
+        self._shown[number], chunk.has_odd_gaps = "".join(shown), True
         return 0
 
     cdef int _settle(self, SpokenText text, Py_ssize_t line, Py_ssize_t at) except -1:
