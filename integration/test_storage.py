@@ -16,10 +16,10 @@ import servers
 import soundfile
 
 from lafal.cli import main
-from lafal.spark import drafts
+from lafal.spark.remote import drafts
+from lafal.spark.remote.staging import upload
+from lafal.spark.remote.storage import Remote
 from lafal.spark.session import session
-from lafal.spark.staging import upload
-from lafal.spark.storage import Remote
 
 CLIPS = """
 select id, concat('Ada ', id, ' buku') as text,
@@ -34,7 +34,7 @@ from range(0, 300, 1, 2)
 STOPPING_JOB = """
 import itertools, os, sys, time
 from lafal.cli import main
-from lafal.spark.storage import Remote
+from lafal.spark.remote.storage import Remote
 
 sent, step, changes = int(sys.argv[1]), int(sys.argv[2]), itertools.count(1)
 

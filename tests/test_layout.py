@@ -6,6 +6,7 @@ import subprocess
 import sys
 from collections import defaultdict
 from graphlib import TopologicalSorter
+from itertools import permutations
 from pathlib import Path
 
 import pytest
@@ -78,6 +79,17 @@ def test_imports_point_down_and_only_spark_imports_pyspark():
 def test_each_native_module_has_a_stub():
     native = [path for path in MODULES.values() if path.suffix == ".pyx"]
     assert [path for path in native if not path.with_suffix(".pyi").exists()] == []
+
+
+def test_sparks_functions_and_its_storage_know_nothing_of_each_other_or_of_jobs():
+    parts = ("lafal.spark.frames", "lafal.spark.remote", "lafal.spark.jobs")
+    crossings = {
+        (part, other)
+        for module in MODULES
+        for part, other in permutations(parts, 2)
+        if module.startswith(part) and any(name.startswith(other) for name in imports_of(module))
+    }
+    assert crossings == {(parts[2], parts[0]), (parts[2], parts[1])}
 
 
 def test_there_is_no_import_cycle():

@@ -6,7 +6,7 @@ import lafal
 from lafal.cli import main
 from lafal.engines import ENGINE_NAMES
 from lafal.model.api import pronouncer_of
-from lafal.spark.words import answer_on_spark
+from lafal.spark.jobs.words import answer_on_spark
 from lafal.storage.folder import StoredModel
 from lafal.words.answers import Request
 

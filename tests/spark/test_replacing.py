@@ -12,9 +12,10 @@ import pyarrow.parquet as pq
 import pytest
 
 from lafal.errors import LafalError
-from lafal.spark import drafts, part_files
-from lafal.spark.output_folders import OutputFolder
-from lafal.spark.storage import Remote
+from lafal.spark.jobs import part_files
+from lafal.spark.remote import drafts
+from lafal.spark.remote.output_folders import OutputFolder
+from lafal.spark.remote.storage import Remote
 
 JOB = "0f8fad5b-d9cb-469f-a165-70867728950e"
 SPARKS = f"part-00000-{JOB}-c000"
@@ -73,6 +74,7 @@ def publish(folder, *contents, meanwhile=lambda draft: None):
         {f"speaker=ani/day=1/part-00000-{JOB}.c000.snappy.parquet": SPOKEN},
         {"part-00000": "Ada\ta d a\n"},
         {"part-00000.tsv": "file\tstart\tend\n"},
+        {"part-00000.png": "\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0"},
         {"part-0000000.parquet": SPOKEN, "part-0000001.parquet": SPOKEN},
         {},
     ],
@@ -243,7 +245,7 @@ def test_a_job_that_stands_still_at_any_step_never_makes_the_marker_lie(
 
         return run
 
-    monkeypatch.setattr("lafal.spark.output_folders._MOVES_AT_ONCE", 1)
+    monkeypatch.setattr("lafal.spark.remote.output_folders._MOVES_AT_ONCE", 1)
     for name in ("write", "rename", "remove"):
         monkeypatch.setattr(Remote, name, watched(getattr(Remote, name)))
     try:
@@ -265,7 +267,7 @@ def test_a_model_whose_job_was_killed_without_its_manifest_can_be_replaced(
         raise Killed
 
     with monkeypatch.context() as patch, pytest.raises(Killed):
-        patch.setattr("lafal.spark.output_folders._for_each", killed)
+        patch.setattr("lafal.spark.remote.output_folders._for_each", killed)
         command(*train, "--spark")
     assert "manifest.json" not in held() and "lexicon.parquet" in held()
     assert command(*train, "--spark").code == 0 and held() == whole
@@ -273,9 +275,9 @@ def test_a_model_whose_job_was_killed_without_its_manifest_can_be_replaced(
 
 def test_only_a_draft_that_has_long_been_silent_is_cleared_away(folder):
     silent, slow = (f"_temporary-lafal-00000000000{number}" for number in (0, 1))
-    lay({f"{silent}/pulse": "", f"{slow}/pulse": "", "_temporary/0/part-0": ""})
-    for name in (f"{silent}/pulse", "_temporary/0/part-0"):
-        os.utime(f"out/{name}", (0, 0))
+    lay({f"{silent}/_temporary/0/part-0": "", f"{slow}/pulse": "", "_temporary/0/part-0": ""})
+    for path in Path("out").rglob("*"):
+        os.utime(path, (0, 0))
     os.utime(f"out/{slow}/pulse", (time.time() - 3600,) * 2)
     publish(folder(), b"new")
     assert [name for name in held() if "/" in name] == ["_temporary/0/part-0", f"{slow}/pulse"]

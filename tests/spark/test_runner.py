@@ -11,7 +11,8 @@ import pyarrow.parquet as pq
 import pytest
 from pyspark import TaskContext
 
-from lafal.spark import feeding, scanning, step_columns
+from lafal.spark.frames import step_columns
+from lafal.spark.jobs import feeding, scanning
 
 TEXT = "Mereka di café.\n\nnan\n  Ada 2 buku; “apel”!\n"
 

@@ -5,8 +5,8 @@ import soundfile
 from lafal.batch.input_files import local_sources
 from lafal.batch.recordings import Segmenter, outcomes_in_process, recordings_of
 from lafal.cli import main
-from lafal.spark import segment
-from lafal.spark.runner import spark_runner
+from lafal.spark.jobs import segment
+from lafal.spark.jobs.runner import spark_runner
 from lafal.speech.parameters import chosen_parameters
 
 ORDINARY = ["a.wav", "b [1]{x}.flac", "é 100%20#?.wav", "z/a.wav"]

@@ -6,7 +6,7 @@ import pytest
 from lafal.engines.common.patterns import PATTERN_KEY, PATTERN_SCHEMA, distinct_patterns
 from lafal.lexicon.aligned import AlignedWords
 from lafal.lexicon.spellings import Spellings
-from lafal.spark.train import SparkTraining
+from lafal.spark.jobs.train import SparkTraining
 
 POINTED = ["ba.ba", "ba.bak", "a.bang", "ba.ba", "é.ba", "கொ.டி", "𝔞ba", "ｚba", "x"]
 

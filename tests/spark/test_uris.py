@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from lafal.spark.storage import Remote
+from lafal.spark.remote.storage import Remote
 from lafal.storage.folder import StoredModel
 
 LEXICON = "baba\tb a b a\nabu\ta b u\nubi\tu b i\n"

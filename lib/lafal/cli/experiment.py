@@ -56,7 +56,7 @@ def command(
         )
         entries = read_entries(config, input_format, encoding)
         if spark:
-            from lafal.spark.experiment_tasks import run_on_spark
+            from lafal.spark.jobs.experiment_tasks import run_on_spark
 
             target = Output(output, overwrite, [conf, lexicon_given] if lexicon_given else [conf])
             run_on_spark(runner, config, entries, target)

@@ -83,7 +83,7 @@ def runner_for(job: str, spark: bool, jobs: int | None) -> Iterator["Runner"]:
         return
     if jobs:
         raise click.UsageError("--jobs does not apply on Spark; use --master 'local[N]'")
-    from lafal.spark.runner import spark_runner
+    from lafal.spark.jobs.runner import spark_runner
 
     with spark_runner(job) as runner:
         yield runner

@@ -91,7 +91,7 @@ def command(
             speaker = load(runner.fetch(model), lexicon=runner.fetch(lexicon))
             recordings = transcribed(recordings, texts, speaker)
         if spark:
-            from lafal.spark.segment import outcomes_on_spark
+            from lafal.spark.jobs.segment import outcomes_on_spark
 
             outcomes = outcomes_on_spark(runner, segmenter, recordings, sources)
         else:

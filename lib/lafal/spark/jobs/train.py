@@ -14,8 +14,8 @@ from lafal.batch.ordering import in_order
 from lafal.engines.common.patterns import PATTERN_KEY, PATTERN_SCHEMA, exploded_patterns
 from lafal.lexicon.aligned import AlignedWords
 from lafal.lexicon.spellings import Spellings
-from lafal.spark.collecting import collected
-from lafal.spark.job_threads import MOST_JOBS, job_threads
+from lafal.spark.jobs.collecting import collected
+from lafal.spark.jobs.job_threads import MOST_JOBS, job_threads
 
 _WORDS_A_SLICE = 5000
 

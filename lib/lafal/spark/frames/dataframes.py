@@ -14,7 +14,7 @@ from lafal.batch.pronounce import Pronounce
 from lafal.batch.step import Piece
 from lafal.errors import LafalError, unknown_choice
 from lafal.model.api import Model, load, pronouncer_of
-from lafal.spark.step_columns import (
+from lafal.spark.frames.step_columns import (
     WORD_FIELDS,
     at_path,
     syllables_udf,

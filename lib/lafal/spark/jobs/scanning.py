@@ -18,13 +18,13 @@ from lafal.files.lookalikes import Hints
 from lafal.files.paths import without_packing
 from lafal.files.table_folders import with_partition
 from lafal.files.tables import is_table
-from lafal.spark.file_heads import Head, NeedsDriverError
-from lafal.spark.row_order import by_reported_uri, in_input_order, placed
+from lafal.spark.frames.step_columns import at_path
+from lafal.spark.jobs.file_heads import Head, NeedsDriverError
+from lafal.spark.jobs.row_order import by_reported_uri, in_input_order, placed
+from lafal.spark.jobs.text_scans import delimited_rows, json_rows, line_rows
+from lafal.spark.remote.uris import comparable, literal
 from lafal.spark.shipping import is_local
 from lafal.spark.stack_traces import root_cause
-from lafal.spark.step_columns import at_path
-from lafal.spark.text_scans import delimited_rows, json_rows, line_rows
-from lafal.spark.uris import comparable, literal
 
 _SMALLEST_SPLIT = 1 << 20
 _LARGEST_SPLIT = 32 << 20

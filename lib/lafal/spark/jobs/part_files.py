@@ -14,13 +14,13 @@ from lafal.batch.step import Piece, Step
 from lafal.errors import LafalError
 from lafal.files.content import CHUNK_BYTES, Content
 from lafal.files.parquet import parquet_batches
-from lafal.spark.job_frames import table_frame, text_frame
-from lafal.spark.output_folders import OutputFolder
-from lafal.spark.parts import signed
-from lafal.spark.row_order import sorted_for_folders
-from lafal.spark.scanning import Scan
-from lafal.spark.tally import Tally
-from lafal.spark.uris import literal
+from lafal.spark.jobs.job_frames import table_frame, text_frame
+from lafal.spark.jobs.row_order import sorted_for_folders
+from lafal.spark.jobs.scanning import Scan
+from lafal.spark.jobs.tally import Tally
+from lafal.spark.remote.output_folders import OutputFolder
+from lafal.spark.remote.parts import signed
+from lafal.spark.remote.uris import literal
 from lafal.text.tokens import Counts
 
 

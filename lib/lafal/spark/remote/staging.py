@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 
 from lafal.errors import LafalError
 from lafal.files.content import CHUNK_BYTES
-from lafal.spark.storage import Remote
+from lafal.spark.remote.storage import Remote
 
 
 class Stage(logging.Filter):

@@ -21,10 +21,16 @@ from lafal.files.grids import column_named
 from lafal.files.nested import top_of
 from lafal.lexicon.columns import SYLLABLES, WORD
 from lafal.lexicon.word_lists import table_words
-from lafal.spark.scanning import Scan
-from lafal.spark.step_columns import WORD_FIELDS, at_path, named, with_phonemes, with_variants
-from lafal.spark.tally import Tally
-from lafal.spark.udfs import Parcel
+from lafal.spark.frames.step_columns import (
+    WORD_FIELDS,
+    at_path,
+    named,
+    with_phonemes,
+    with_variants,
+)
+from lafal.spark.frames.udfs import Parcel
+from lafal.spark.jobs.scanning import Scan
+from lafal.spark.jobs.tally import Tally
 
 _Task = Callable[[Iterator[pa.RecordBatch]], Iterator[pa.RecordBatch]]
 _COUNTED_WORDS = pa.schema({"word": pa.string(), "count": pa.int64()})
@@ -35,12 +41,12 @@ def table_frame(step: Step, scan: Scan, schema: pa.Schema, tally: Tally) -> Data
     names = scan.rows.columns
     if isinstance(step, Phonemize):
         added = ["phonemes", "tokens"] if step.request.details else ["phonemes"]
-        rows = with_phonemes(scan.rows, _text_column(scan), step, added, tally)
+        rows = with_phonemes(scan.rows, _text_column(scan), step, added, tally.as_rows)
         return rows.toDF(*names_beside(names, added), *added)
     if isinstance(step, Pronounce) and isinstance(scan.sample, pa.RecordBatch):
         points = column_named(names, SYLLABLES)
         columns = [_text_column(scan), *([] if points is None else [named(names[points])])]
-        rows = with_variants(scan.rows, columns, step, tally=tally)
+        rows = with_variants(scan.rows, columns, step, watch=tally.as_rows)
         return rows.toDF(*names_beside(names, WORD_FIELDS), *WORD_FIELDS)
     task = partial(_rows, Parcel(step), scan.form, scan.is_table, tally)
     return _mapped(_needed(scan), task, from_arrow_schema(schema))
@@ -50,7 +56,7 @@ def text_frame(step: Step, scan: Scan, tally: Tally) -> DataFrame:
     """One column, whose values are the lines of the output, or runs of them."""
     if isinstance(step, Phonemize) and step.format == "text":
         text = scan.rows.select(_text_column(scan).alias(TEXT_COLUMN))
-        spoken = with_phonemes(text, named(TEXT_COLUMN), step, tally=tally)
+        spoken = with_phonemes(text, named(TEXT_COLUMN), step, watch=tally.as_rows)
         line = sql.col("phonemes")
         return spoken.select(
             sql.regexp_replace(line, "\r\n|[\r\n]", " ") if scan.is_table else line
@@ -99,8 +105,7 @@ def _needed(scan: Scan) -> DataFrame:
 def _rows(
     parcel: Parcel[Step], form: Form, is_table: bool, tally: Tally, batches: Iterator[Any]
 ) -> Iterator[pa.RecordBatch]:
-    pieces = _pieces(parcel.opened(), form, is_table, tally, batches)
-    for data, _ in tally.written(pieces, lambda piece: len(piece.data)):
+    for data, _ in tally.as_rows(_pieces(parcel.opened(), form, is_table, batches)):
         if isinstance(data, dict):
             data = pa.record_batch([list(data), list(data.values())], schema=_COUNTED_WORDS)
         yield data
@@ -111,7 +116,7 @@ def _lines(
 ) -> Iterator[pa.RecordBatch]:
     """A piece's lines are one value, which Spark's writer ends. Each part gets a CSV's header."""
     step = parcel.opened()
-    texts = _texts(step, _pieces(step, form, is_table, tally, batches))
+    texts = _texts(step, tally.counted(_pieces(step, form, is_table, batches)))
     for text in tally.written(texts, lambda text: text.count(b"\n")):
         yield pa.record_batch({"value": pa.array([text[:-1]], pa.string())})
 
@@ -127,10 +132,10 @@ def _texts(step: Step, pieces: Iterator[Piece]) -> Iterator[bytes]:
 
 
 def _pieces(
-    step: Step, form: Form, is_table: bool, tally: Tally, batches: Iterator[pa.RecordBatch]
+    step: Step, form: Form, is_table: bool, batches: Iterator[pa.RecordBatch]
 ) -> Iterator[Piece]:
     blocks = (_block(batch, form, is_table) for batch in batches)
-    return tally.counted(map(step, filter(None, resized(blocks, step.block_characters))))
+    return map(step, filter(None, resized(blocks, step.block_characters)))
 
 
 def _block(batch: pa.RecordBatch, form: Form, is_table: bool) -> Block:

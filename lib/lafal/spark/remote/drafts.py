@@ -23,7 +23,7 @@ from py4j.protocol import Py4JError
 from lafal.errors import LafalError
 from lafal.files.content import CHUNK_BYTES
 from lafal.files.ownership import ABANDONED_SECONDS
-from lafal.spark.storage import Remote
+from lafal.spark.remote.storage import Remote
 
 DRAFT = re.compile("_temporary-lafal-[0-9a-f]{12}")
 TURN_SECONDS = 60.0  # a job that shows no sign of life for so long loses its turn

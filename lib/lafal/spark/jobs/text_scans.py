@@ -16,10 +16,10 @@ from lafal.batch.corpus import TEXT_COLUMN, Form
 from lafal.batch.input_files import Source
 from lafal.lexicon.word_lists import is_plain_list
 from lafal.limits import MAX_LINE_CHARACTERS
-from lafal.spark.file_heads import Head, NeedsDriverError
-from lafal.spark.row_order import FILE, PLACE, by_reported_uri, placed
-from lafal.spark.step_columns import named
-from lafal.spark.uris import comparable, literal
+from lafal.spark.frames.step_columns import named
+from lafal.spark.jobs.file_heads import Head, NeedsDriverError
+from lafal.spark.jobs.row_order import FILE, PLACE, by_reported_uri, placed
+from lafal.spark.remote.uris import comparable, literal
 
 _LINE = "value"
 _SPACES = "".join(filter(str.isspace, map(chr, range(0x3001))))

@@ -7,8 +7,8 @@ So no URIs are compared. A file is put into the output, and looked for beside th
 from collections.abc import Sequence
 
 from lafal.batch.input_files import Source
-from lafal.spark.drafts import Draft
-from lafal.spark.storage import Remote
+from lafal.spark.remote.drafts import Draft
+from lafal.spark.remote.storage import Remote
 
 
 def inside(folder: Remote, sources: Sequence[Source]) -> dict[str, str]:

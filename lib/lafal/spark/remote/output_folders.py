@@ -26,9 +26,9 @@ from lafal.files.ownership import (
     not_ours,
     strangers,
 )
-from lafal.spark.drafts import DRAFT, Draft
-from lafal.spark.parts import PARTS_FOLDER, only_part
-from lafal.spark.storage import Remote, local_path
+from lafal.spark.remote.drafts import DRAFT, Draft
+from lafal.spark.remote.parts import PARTS_FOLDER, only_part
+from lafal.spark.remote.storage import Remote, local_path
 
 # Lists the files that a job is deleting and moving in, in case it is killed while no marker does.
 _PLAN = "_lafal-replacing.json"

@@ -12,7 +12,7 @@ from pyspark import Broadcast, SparkContext
 from lafal.batch.corpus import Block, Blocks
 from lafal.batch.ordering import in_order
 from lafal.batch.step import Piece, Step
-from lafal.spark.job_threads import MOST_JOBS, job_threads
+from lafal.spark.jobs.job_threads import MOST_JOBS, job_threads
 
 _MOST_BLOCKS_A_TASK = 6
 

@@ -29,22 +29,22 @@ from lafal.files.content import Content
 from lafal.files.guards import real_path
 from lafal.files.lines import opened
 from lafal.files.paths import is_uri
-from lafal.spark.collecting import collected
-from lafal.spark.feeding import fed_pieces
-from lafal.spark.file_heads import NeedsDriverError
-from lafal.spark.job_frames import vocabulary_frame
-from lafal.spark.output_folders import OutputFolder
-from lafal.spark.own_inputs import inside
-from lafal.spark.part_files import joined_parts, write_parts
-from lafal.spark.parts import is_signed
-from lafal.spark.scanning import scan_of
+from lafal.spark.jobs.collecting import collected
+from lafal.spark.jobs.feeding import fed_pieces
+from lafal.spark.jobs.file_heads import NeedsDriverError
+from lafal.spark.jobs.job_frames import vocabulary_frame
+from lafal.spark.jobs.part_files import joined_parts, write_parts
+from lafal.spark.jobs.scanning import scan_of
+from lafal.spark.jobs.tally import Tally
+from lafal.spark.jobs.train import SparkTraining
+from lafal.spark.jobs.words import answer_on_spark
+from lafal.spark.remote.output_folders import OutputFolder
+from lafal.spark.remote.own_inputs import inside
+from lafal.spark.remote.parts import is_signed
+from lafal.spark.remote.staging import Stage, files_in, new_stage
+from lafal.spark.remote.storage import Remote, local_path
 from lafal.spark.session import session
 from lafal.spark.shipping import is_local
-from lafal.spark.staging import Stage, files_in, new_stage
-from lafal.spark.storage import Remote, local_path
-from lafal.spark.tally import Tally
-from lafal.spark.train import SparkTraining
-from lafal.spark.words import answer_on_spark
 from lafal.text.tokens import Counts
 from lafal.words.answers import Answers, Request
 from lafal.words.pronouncer import Pronouncer

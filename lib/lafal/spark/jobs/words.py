@@ -8,7 +8,7 @@ from pyspark.sql import SparkSession
 from lafal.batch.corpus import Block
 from lafal.batch.step import ModelStep, Piece, Step
 from lafal.model.api import Model
-from lafal.spark.feeding import fed_pieces
+from lafal.spark.jobs.feeding import fed_pieces
 from lafal.text.tokens import Counts
 from lafal.words.answers import Answers, Request
 from lafal.words.pronouncer import Pronouncer

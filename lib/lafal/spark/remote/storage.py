@@ -19,7 +19,7 @@ from lafal.files.content import CHUNK_BYTES
 from lafal.files.guards import real_path
 from lafal.files.paths import is_data
 from lafal.files.table_folders import partitions_of, refuse_table_formats
-from lafal.spark.listing import Lister, Status
+from lafal.spark.remote.listing import Lister, Status
 
 _Listings = dict[str, list[str]]  # the names in each folder
 

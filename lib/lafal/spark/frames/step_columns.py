@@ -1,9 +1,9 @@
 """Steps as Spark columns. The DataFrame functions and the jobs are both made of these."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, cast
+from typing import cast
 
 import numpy as np
 import pyarrow as pa
@@ -19,11 +19,11 @@ from lafal.errors import LafalError
 from lafal.files.grids import column_named, is_position
 from lafal.files.nested import top_of
 from lafal.files.parquet import first_invalid
-from lafal.spark.udfs import Parcel, Udf
+from lafal.spark.frames.udfs import Parcel, Udf
 from lafal.words.syllabifying import syllabify
 
-if TYPE_CHECKING:
-    from lafal.spark.tally import Tally
+# Passes a task's pieces on, so that a job can count them.
+Watcher = Callable[[Iterator[Piece]], Iterator[Piece]]
 
 WORD_FIELDS = {
     "phones": pa.list_(pa.string()),
@@ -41,11 +41,11 @@ def with_phonemes(
     text: Column,
     step: Phonemize,
     names: Sequence[str] = ("phonemes",),
-    tally: "Tally | None" = None,
+    watch: Watcher | None = None,
 ) -> DataFrame:
     """`lafal.spark.phonemize`, once its arguments are checked. A second name is for the tokens."""
     fields = ("phonemes", "tokens")[: len(names)]
-    found = text_udf(step, *fields, tally=tally)(_as_bytes(text))
+    found = text_udf(step, *fields, watch=watch)(_as_bytes(text))
     # As a generator: Spark would copy a plain UDF into each filter on its result.
     row = found if fields[1:] else sql.struct(found)
     return df.select("*", sql.inline_outer(sql.array(row)).alias(*names))
@@ -56,10 +56,10 @@ def with_variants(
     columns: Sequence[Column],
     step: Pronounce,
     prefix: str = "",
-    tally: "Tally | None" = None,
+    watch: Watcher | None = None,
 ) -> DataFrame:
     """`lafal.spark.pronounce`, once its arguments are checked."""
-    variants = variants_udf(step, tally)(_as_bytes(columns[0]), *columns[1:])
+    variants = variants_udf(step, watch)(_as_bytes(columns[0]), *columns[1:])
     return df.select("*", sql.inline_outer(variants).alias(*(prefix + own for own in WORD_FIELDS)))
 
 
@@ -68,12 +68,12 @@ def with_syllables(df: DataFrame, words: Column, name: str) -> DataFrame:
     return df.select("*", sql.inline_outer(sql.array(row)).alias(name))
 
 
-def text_udf(step: Phonemize, *fields: str, tally: "Tally | None" = None) -> Udf:
+def text_udf(step: Phonemize, *fields: str, watch: Watcher | None = None) -> Udf:
     """From text to its "phonemes" or its "tokens", or to a struct of both."""
     request = replace(step.request, details="tokens" in fields)
     step = replace(step, request=request, format="parquet", column=TEXT_COLUMN)
     result = pa.struct(step([]).data.select(fields).schema)
-    pieces = partial(_pieces, parcel := Parcel[Step](step), tally)
+    pieces = partial(_pieces, parcel := Parcel[Step](step), watch)
 
     def function(batches: Iterator[list[pa.Array]]) -> Iterator[pa.Array]:
         for rows, _ in pieces(pa.record_batch([_text(own)], [TEXT_COLUMN]) for (own,) in batches):
@@ -83,14 +83,14 @@ def text_udf(step: Phonemize, *fields: str, tally: "Tally | None" = None) -> Udf
         "phonemize",
         function,
         result if fields[1:] else result[0].type,
-        None if tally else parcel.checksum,
+        None if watch else parcel.checksum,
     )
 
 
-def variants_udf(step: Pronounce, tally: "Tally | None" = None) -> Udf:
+def variants_udf(step: Pronounce, watch: Watcher | None = None) -> Udf:
     """From words, and perhaps their syllables, to an array of WORD_FIELDS for each."""
     parcel = Parcel[Step](replace(step, format="parquet", column="word"))
-    pieces = partial(_pieces, parcel, tally)
+    pieces = partial(_pieces, parcel, watch)
 
     def table(words: pa.Array, *syllables: pa.Array) -> pa.RecordBatch:
         columns = [pa.array(np.arange(len(words))), _text(words), *syllables]
@@ -105,7 +105,7 @@ def variants_udf(step: Pronounce, tally: "Tally | None" = None) -> Udf:
             yield pa.ListArray.from_arrays(offsets, variants, mask=is_null)
 
     return Udf(
-        "pronounce", function, pa.list_(pa.struct(WORD_FIELDS)), None if tally else parcel.checksum
+        "pronounce", function, pa.list_(pa.struct(WORD_FIELDS)), None if watch else parcel.checksum
     )
 
 
@@ -135,11 +135,11 @@ def at_path(df: DataFrame, path: str) -> Column | None:
 
 
 def _pieces(
-    parcel: Parcel[Step], tally: "Tally | None", tables: Iterator[pa.RecordBatch]
+    parcel: Parcel[Step], watch: Watcher | None, tables: Iterator[pa.RecordBatch]
 ) -> Iterator[Piece]:
     step = parcel.opened()
     pieces = map(step, filter(None, resized(tables, step.block_characters)))
-    return tally.written(tally.counted(pieces), lambda piece: len(piece.data)) if tally else pieces
+    return watch(pieces) if watch else pieces
 
 
 def _syllables(batches: Iterator[list[pa.Array]]) -> Iterator[pa.Array]:

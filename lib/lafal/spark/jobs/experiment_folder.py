@@ -11,8 +11,8 @@ from lafal.evaluation.folds import Folded
 from lafal.evaluation.journal import Journal
 from lafal.evaluation.results import EXPERIMENT_FOLDER, MANIFEST
 from lafal.evaluation.trials import Task
-from lafal.spark.runner import SparkRunner
-from lafal.spark.staging import files_in, upload
+from lafal.spark.jobs.runner import SparkRunner
+from lafal.spark.remote.staging import files_in, upload
 
 
 class MirroredResults:

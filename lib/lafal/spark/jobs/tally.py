@@ -8,7 +8,7 @@ from pyspark import Accumulator, AccumulatorParam, SparkContext, TaskContext
 
 from lafal.batch.step import Piece
 from lafal.progress import progress
-from lafal.spark.job_threads import job_threads
+from lafal.spark.jobs.job_threads import job_threads
 from lafal.text.tokens import Counts
 
 if TYPE_CHECKING:
@@ -37,6 +37,10 @@ class Tally:
 
     def counted(self, pieces: Iterable[Piece]) -> Iterator[Piece]:
         return _summed(self._counts, pieces, lambda piece: piece.counts, Counts())
+
+    def as_rows(self, pieces: Iterable[Piece]) -> Iterator[Piece]:
+        """`counted`, for pieces whose rows are written as they are."""
+        return self.written(self.counted(pieces), lambda piece: len(piece.data))
 
     def written(self, items: Iterable[Item], rows_in: Callable[[Item], int]) -> Iterator[Item]:
         return _summed(self._rows, items, rows_in, 0)

@@ -14,9 +14,9 @@ from lafal.batch.input_files import Source
 from lafal.batch.recordings import Outcome, Outcomes, Recording, Segmenter
 from lafal.batch.runner import Runner
 from lafal.errors import LafalError
-from lafal.spark.runner import SparkRunner, announce
+from lafal.spark.jobs.runner import SparkRunner, announce
+from lafal.spark.remote.uris import comparable, literal
 from lafal.spark.shipping import is_local
-from lafal.spark.uris import comparable, literal
 
 _LARGEST_FILE = 2**31 - 2**20  # Spark holds a file in one Java array
 _RESULTS_A_PARTITION = 200

@@ -19,9 +19,9 @@ from lafal.evaluation.tasks import run_task
 from lafal.evaluation.trials import Task
 from lafal.files.paths import is_uri
 from lafal.lexicon.entry import Entry
-from lafal.spark.experiment_folder import MirroredResults
-from lafal.spark.job_threads import job_threads
-from lafal.spark.runner import SparkRunner
+from lafal.spark.jobs.experiment_folder import MirroredResults
+from lafal.spark.jobs.job_threads import job_threads
+from lafal.spark.jobs.runner import SparkRunner
 
 
 def run_on_spark(runner: Runner, config: Config, entries: list[Entry], output: Output) -> None:

@@ -9,8 +9,8 @@ from pyspark.sql import functions as sql
 from pyspark.sql.pandas.types import from_arrow_type
 
 from lafal.batch.input_files import Source
-from lafal.spark.step_columns import named
-from lafal.spark.uris import comparable
+from lafal.spark.frames.step_columns import named
+from lafal.spark.remote.uris import comparable
 
 # Where a row was read: its file's URI, the first byte of its split, and a number that grows.
 PLACE = FILE, _START, _ROW = "_lafal_file", "_lafal_start", "_lafal_row"

@@ -1,0 +1,1 @@
+"""The DataFrame functions. They read and write no file."""

@@ -1,0 +1,1 @@
+"""Files at URIs: reading them, and replacing an output safely."""
