@@ -47,7 +47,9 @@ def parquet_writer(stream: BinaryIO) -> Iterator[Write]:
         def opened(schema: pa.Schema) -> pq.ParquetWriter:
             # Readers skip nothing by the statistics of nested columns, which take long to gather.
             flat = [field.name for field in schema if not pa.types.is_nested(field.type)]
-            writer = pq.ParquetWriter(stream, noted_for_spark(schema), write_statistics=flat)
+            writer = pq.ParquetWriter(
+                stream, noted_for_spark(schema), write_statistics=flat, write_batch_size=16384
+            )
             return stack.enter_context(writer)
 
         def write(rows: pa.RecordBatch) -> None:

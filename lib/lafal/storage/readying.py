@@ -68,6 +68,10 @@ def foreign_buffers(model: StoredModel) -> Buffers:
     letters = array("b", _columns(model, f"{FOREIGN_PREFIX}letters", "weight")[0])
     if key and len(letters) != 27**4:
         raise ValueError("each run of four letters needs a weight")
+    for word, own, shares, foreignness in zip(key, readings, right, percent, strict=True):
+        sizes = {classes.count("|") + 1 for classes in own}
+        if len(own) != len(shares) or (foreignness > 50 and sizes != {len(word)}):
+            raise ValueError("a foreign word needs readings, with a class for each letter")
     lines = (map("{}|{}".format, *own) for own in zip(right, readings, strict=True))
     return {
         **index_buffers("key", key),

@@ -1,5 +1,9 @@
 cimport cython
+from cpython.unicode cimport PyUnicode_DATA
 from libc.string cimport memcpy
+
+cdef extern from "Python.h":
+    bint PyUnicode_IS_ASCII(object text)
 
 
 @cython.final
@@ -44,6 +48,8 @@ cdef class Buffer:
 
     cdef inline int add_text(self, str text, Py_ssize_t start, Py_ssize_t end) except -1:
         cdef Py_ssize_t at
+        if 0 <= start <= end <= len(text) and PyUnicode_IS_ASCII(text):
+            return self.add(<char*>PyUnicode_DATA(text) + start, end - start)
         for at in range(start, end):
             self.add_character(<Py_UCS4>text[at])
         return 0

@@ -58,7 +58,9 @@ cdef _words(Vocabulary vocabulary, const uint32_t* numbers, Py_ssize_t count):
     for at in range(count):
         if at + 16 < count:
             prefetch(vocabulary.word(numbers[at + 16]))
-            prefetch(vocabulary.texts.data + vocabulary.word(numbers[at + 8]).start + 32)
+            ahead = vocabulary.word(numbers[at + 8])
+            prefetch(vocabulary.texts.data + ahead.start + ahead.size)
+            prefetch(vocabulary.texts.data + ahead.start + ahead.full_size)
         data = vocabulary.details(numbers[at], &details)
         texts.data.add(data, details.sizes[0])
         texts.end_row(texts.data.size)
@@ -128,13 +130,13 @@ cdef class _Column:
         return pa.Array.from_buffers(kind, self.rows, self._layout(), children=[values])
 
     cdef _layout(self):
+        if max(self.rows, self.data.size) > INT32_MAX:
+            raise LafalError("the tokens of these lines take more than 2 GB; give fewer at a time")
         validity = pa.py_buffer(self.validity.view()) if self.validity.size else None
         return [validity, pa.py_buffer(self.offsets.view())]
 
 
 cdef inline int _add_number(Buffer numbers, Py_ssize_t number) except -1:
-    if number > INT32_MAX:
-        raise LafalError("the tokens of these lines take more than 2 GB; give fewer at a time")
     (<int32_t*>numbers.extend(sizeof(int32_t)))[0] = number
     return 0
 

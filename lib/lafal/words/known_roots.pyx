@@ -69,8 +69,8 @@ cdef class KnownRoots:
         model = self._model
         if not model.certainty or root.lexicon is not model.lexicon:
             return 1.0
-        _, share = root.lexicon.variants(root.row, root.key())[0]
-        return share * model.certainty.get(root.key(), 1.0)
+        key = root.key()
+        return root.lexicon.variants(root.row, key)[0][1] * model.certainty.get(key, 1.0)
 
     cdef list _guess(self, list roots, Py_ssize_t count):
         """Answers with guesses that hold their roots' sounds. Gives the roots that changed one."""
