@@ -2,13 +2,16 @@ import pickle
 import subprocess
 import sys
 from dataclasses import replace
+from pathlib import Path
 
+import pyarrow as pa
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import lafal
 from lafal.model.api import Model
+from lafal.storage import folder
 from lafal.storage.folder import StoredModel
 from lafal.storage.mapped import read_mapped, write_mapped
 from lafal.storage.readying import PARTS
@@ -48,13 +51,13 @@ def test_a_bundled_model_answers_from_its_tables_as_from_its_mapped_file():
     assert Model(Pronouncer(unmapped)).tokens(LINES) == Model(Pronouncer(mapped)).tokens(LINES)
 
 
-@pytest.mark.parametrize("name", ["id", "en", "ta"])
-def test_text_needs_neither_arrow_nor_pandas(name):
+@pytest.mark.parametrize(("name", "needed"), [("id", []), ("en", []), ("ta", ["numpy"])])
+def test_text_needs_neither_arrow_nor_pandas(name, needed):
     script = f"""if True:
         import sys, lafal.cli
         lafal.load({name!r}).phonemize({LINES!r} * 9)
         lafal.cli.main(["phonemize", "-m", {name!r}])
-        assert not {{"pyarrow", "pandas"}} & set(sys.modules)
+        assert {{"numpy", "pyarrow", "pandas"}} & set(sys.modules) <= set({needed!r})
     """
     text = "\n".join([*LINES, "கொடி"])
     run = subprocess.run(
@@ -62,3 +65,18 @@ def test_text_needs_neither_arrow_nor_pandas(name):
     )
     assert run.returncode == 0, run.stderr
     assert run.stdout.count("\n") == 4
+
+
+def test_a_bundled_model_without_its_mapped_file_says_so(monkeypatch, caplog):
+    monkeypatch.setattr(folder, "_mapped_parts", lambda _: {})
+    assert Model(Pronouncer(StoredModel.bundled("en"))).phonemize("go") == "ɡoʊ"
+    assert "opens slowly" in caplog.text
+
+
+@pytest.mark.parametrize("readings", [[], ["d|a"]])
+def test_a_foreign_word_without_a_fitting_reading_is_refused(readings):
+    stored = StoredModel.read(Path(__file__).parents[1] / "model/format_2/foreign")
+    word = {"key": "download", "percent_foreign": 99, "is_common": True, "readings": readings}
+    table = pa.Table.from_pylist([word | {"percent_right": [90] * len(readings)}])
+    with pytest.raises(lafal.LafalError, match="damaged"):
+        Model(Pronouncer(stored.with_tables({"foreign/words": table}))).tokens("download")

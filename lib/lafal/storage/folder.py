@@ -70,7 +70,7 @@ class StoredModel:
         model = cls(files.manifest, files)
         if not _mapped_parts(model.checksum):
             logging.getLogger(__name__).warning(
-                "%s has no file for the model %s, which so opens slowly", MAPPED_FOLDER, name
+                "%s has no file for the model %s, so it opens slowly", MAPPED_FOLDER, name
             )
         return model
 
