@@ -72,3 +72,20 @@ def test_a_version_with_a_file_of_the_users_is_not_deleted(built, name):
     code, said = built.run()
     assert code == 0 and "cannot delete" in said and "000002" not in built.versions()
     assert all((built.out / path).read_text() == "mine" for path in mine)
+
+
+def test_a_link_among_the_versions_is_not_followed(built, tmp_path):
+    copy = shutil.copytree(built.out / "versions/000001", tmp_path / "copy")
+    (built.out / "versions/000000").symlink_to(copy)
+    built.configure("keep = 2")
+    for word in ("bat", "bet"):
+        change(built, word)
+    assert built.versions() == ["000000", "000002", "000003"] and (copy / "version.json").exists()
+
+
+@pytest.mark.parametrize("target", ["versions/000002", "../elsewhere/000001"])
+def test_a_stray_next_link_costs_no_version_that_was_used(built, target):
+    change(built, "bat")
+    (built.out / ".next").symlink_to(target)
+    assert not built.rebuilt()
+    assert built.versions() == ["000001", "000002"]
