@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from lafal.engines.common.filters import shards_as_seen
 from lafal.engines.common.shards import SHARDS, Shards
 from lafal.engines.neural import scorer
+from lafal.engines.neural.fitting import one_thread_each
 from lafal.engines.neural.lessons import inputs_of, lesson_of, shard_labels
 from lafal.engines.neural.network import Network
 from lafal.engines.neural.weights import Weights
@@ -50,7 +51,7 @@ def test_paths_cost_what_the_framework_says(networks, batch):
     inputs = np.split(inputs_of(words, OWN_SHARDS), words.offsets[1:-1])
     for (number, path), costs in zip(rows, found.T, strict=True):
         asked = inputs[number][:, None], shard_labels(OWN_SHARDS)[path][:, None]
-        with torch.no_grad():
+        with torch.no_grad(), one_thread_each():
             expected = sum(network.costs(*asked).sum((1, 2)) for network in networks) / 2
         assert costs == pytest.approx(expected.numpy(), abs=2e-3)
 
