@@ -93,6 +93,8 @@ def homograph_buffers(model: StoredModel) -> Buffers:
     for variants, own in zip(phones, leanings, strict=True):
         if not all(variants) or list(map(len, own)) != [len(traits)] * max(len(variants), 1):
             raise ValueError("each variant needs phones, and a leaning for each trait")
+    if not all(abs(own) < 1e9 for own in chain(*weights, *traits, *chain(*leanings))):
+        raise ValueError("a weight is no number, or far too large")
     padding = [0.0] * max(map(len, phones))
     return {
         "words": _json(dict(zip(words, zip(phones, leanings, strict=True), strict=True))),
