@@ -35,3 +35,13 @@ def test_a_model_of_format_2_answers_as_it_did(name):
         assert model.phonemize(line, **options) == phonemes
         words = [word for token in model.tokens(line, **options) for word in token.words]
         assert [word.confidence for word in words] == pytest.approx(confidences, abs=1e-4)
+
+
+@pytest.mark.parametrize("options", [{"language": "id"}, {"reverse": True}])
+def test_a_model_with_an_entry_that_was_cleaned_to_nothing_still_answers(options):
+    entries = [("ab", "a b"), ("ba", "b a"), ("\u200b", "a")]
+    model = lafal.train(entries, engine="pnnr", **options)
+    if "reverse" in options:
+        assert [row.phones for row in model.pronounce(["a", "a b"])] == [(), ("a", "b")]
+    else:
+        assert model.phonemize("ab bbb, ba").startswith("ab ")

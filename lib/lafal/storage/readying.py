@@ -28,8 +28,6 @@ def lexicon_buffers(model: StoredModel) -> Buffers:
     key, word, phones, syllables, weight = _columns(
         model, LEXICON_TABLE, "key", "word", "phones", "syllables", "weight"
     )
-    if not all(phones):
-        raise ValueError("each entry needs phones")
     return {
         **index_buffers("key", key),
         **string_buffers("word", word),

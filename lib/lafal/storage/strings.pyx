@@ -41,7 +41,7 @@ def index_buffers(name, keys):
 
 @cython.final
 cdef class Strings(Readied):
-    """A column, with None for an empty string. A row is checked when it is used, so that opening
+    """A column, with an empty string for None. A row is checked when it is used, so that opening
     reads nothing."""
 
     cdef const char* text
@@ -60,7 +60,7 @@ cdef class Strings(Readied):
         if not 0 <= row < self.rows:
             raise IndexError(row)
         size = self.size_of(row)
-        return PyUnicode_DecodeUTF8(self.text + self.starts[row], size, "replace") if size else None
+        return PyUnicode_DecodeUTF8(self.text + self.starts[row], size, "replace")
 
     cdef inline Py_ssize_t size_of(self, Py_ssize_t row) except -1:
         if not (row < self.rows and self.starts[row] <= self.starts[row + 1] <= self.size):

@@ -71,7 +71,7 @@ class Lookup(NamedTuple):
         if end == row + 1:
             return [(phones[row], 1.0)]
         own = clean(written).strip()
-        rows = sorted(range(row, end), key=lambda at: (word[at] != own, word[at] is not None))
+        rows = sorted(range(row, end), key=lambda at: (word[at] != own, bool(word[at])))
         weights: dict[str, float] = {}
         ceiling = float("inf")
         for at in rows:

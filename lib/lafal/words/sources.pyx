@@ -44,7 +44,7 @@ cdef class LexiconSource:
             row = self._row_of(word.key)
             if row is not None:
                 word.variants = self._variants(row, word.written)
-                word.syllables = self._syllables[row]
+                word.syllables = self._syllables[row] or None
                 if certainty:
                     word.variants = scaled(word.variants, certainty.get(word.key, 1.0))
 
