@@ -19,7 +19,8 @@ TESTS = (
     *("tests/languages/id/test_stems.py", "tests/languages/id/test_syllables.py"),
     *("tests/lexicon/test_alignment.py", "tests/lexicon/test_spellings.py"),
     "tests/model/test_formats.py",
-    # These spend their time in PyTorch.
+    # These spend their time in training, which is very slow here. Other tests train briefly.
+    "--ignore=tests/engines/ensemble/test_ensemble.py",
     *(f"--ignore=tests/engines/neural/test_{name}.py" for name in ("fitting", "neural")),
 )
 
