@@ -3,13 +3,20 @@ BIN := .venv/bin
 READY := .venv/.ready
 NEURAL := .venv/.neural
 
-.PHONY: run test lint install model sanitize spark-check
+.PHONY: run test test-spark test-rest lint install model sanitize spark-check
 
 run: install
 	@echo "Mereka sedang bermain di pantai." | tee /dev/stderr | $(BIN)/lafal phonemize
 
+# Spark's tests take as long as all the others, so the two run side by side.
 test: $(NEURAL) install
-	$(BIN)/pytest -q
+	@$(MAKE) --no-print-directory -j2 test-spark test-rest
+
+test-spark:
+	$(BIN)/pytest -q tests/spark
+
+test-rest:
+	$(BIN)/pytest -q --ignore tests/spark
 
 # Against real HDFS, S3 and Spark servers, on loopback. PART picks one; see docs/spark.md.
 spark-check: install
