@@ -32,7 +32,7 @@ def sanitized_package() -> dict[str, str]:
         if path.is_file() and not path.name.endswith(SUFFIX):
             path.unlink()
     shutil.copytree(SOURCES, lib, ignore=shutil.ignore_patterns("*.so"), dirs_exist_ok=True)
-    build(lib, FOLDER, FLAGS)
+    build(lib, FOLDER / "work", FLAGS)
     # Python itself is not built with the sanitizer, which must also see Arrow's C++ exceptions.
     asks = ([*shlex.split(compiler()), f"-print-file-name=lib{n}.so"] for n in ("asan", "stdc++"))
     return {
