@@ -195,6 +195,10 @@ class _Download(io.RawIOBase):
         buffer[: len(chunk)] = chunk
         return len(chunk)
 
+    def readall(self) -> bytes:
+        """In large reads, since each is a call into Java."""
+        return b"".join(iter(partial(self.read, CHUNK_BYTES), b""))
+
     def seek(self, offset: int, whence: int = os.SEEK_SET) -> int:
         position = offset + (0, cast(int, self._stream.getPos()), self._size)[whence]
         self._stream.seek(position)
