@@ -1,6 +1,8 @@
 import shutil
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 
 def change(project, word):
@@ -89,3 +91,28 @@ def test_a_stray_next_link_costs_no_version_that_was_used(built, target):
     (built.out / ".next").symlink_to(target)
     assert not built.rebuilt()
     assert built.versions() == ["000001", "000002"]
+
+
+def test_no_file_or_link_of_the_users_is_pruned_wherever_it_lies(built, tmp_path):
+    for word in ("bat", "bet", "ket"):
+        change(built, word)
+    built.configure("keep = 2")
+    saved = shutil.copytree(built.out, tmp_path / "saved", symlinks=True)
+    folders = ["", "versions", "versions/000001", "versions/000002/engine", "versions/000000"]
+    names = ["notes", "deep/version.json", ".lafal-notes", "mfa.dict", "000000/a"]
+    places = st.tuples(st.sampled_from(folders), st.sampled_from(names))
+
+    @settings(max_examples=20)
+    @given(st.dictionaries(places, st.booleans(), min_size=1, max_size=3))
+    def check(is_link):
+        shutil.rmtree(built.out)
+        shutil.copytree(saved, built.out, symlinks=True)
+        paths = [built.out.joinpath(*place) for place in is_link]
+        for path, as_link in zip(paths, is_link.values(), strict=True):
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.symlink_to(built.folder / "first.tsv") if as_link else path.write_text("mine")
+        before = [path.read_bytes() for path in paths]
+        assert not built.rebuilt()
+        assert [path.read_bytes() for path in paths] == before
+
+    check()

@@ -4,15 +4,21 @@ import os
 import shutil
 import time
 from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import nullcontext
 from pathlib import Path
 from threading import Barrier
 
 import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
+from lafal.batch.runner import Output
 from lafal.errors import LafalError
 from lafal.spark.jobs import part_files
+from lafal.spark.jobs.experiment_folder import MirroredResults
+from lafal.spark.jobs.runner import spark_runner
 from lafal.spark.remote import drafts
 from lafal.spark.remote.output_folders import OutputFolder
 from lafal.spark.remote.storage import Remote
@@ -119,6 +125,44 @@ def test_nothing_else_is_replaced_before_the_work_or_after_it(folder, files):
     assert held() == before
 
 
+@settings(max_examples=30)
+@given(
+    own=st.sets(st.sampled_from(["_SUCCESS", OURS, f"day=1/{OURS}"])),
+    theirs=st.sets(
+        st.builds(
+            "{}{}".format,
+            st.sampled_from(["", "day=1/", "_day=2/", "gold/", ".git/", "_delta_log/"]),
+            st.sampled_from(["a.wav", "part-1", "part-00000.wav", "_notes", f"{SPARKS}.json"]),
+        ),
+        max_size=2,
+    ),
+    spelling=st.sampled_from(["out", "out/", "link", "link/../out", "./link/."]),
+)
+def test_a_folder_is_replaced_just_if_it_holds_no_file_of_the_users(
+    spark, uri, own, theirs, spelling
+):
+    shutil.rmtree("out", ignore_errors=True)
+    Path("out").mkdir()
+    Path("link").is_symlink() or Path("link").symlink_to("out")
+    lay(dict.fromkeys(own | theirs, "old"))
+    before = held()
+    with pytest.raises(LafalError, match="will not replace") if theirs else nullcontext():
+        publish(OutputFolder(Remote.at(spark, uri(spelling)), overwrite=True), b"new")
+    assert held() == before if theirs else list(held().values()) == [b"", b"new"]
+
+
+def test_an_experiment_sends_nothing_to_a_folder_that_another_has_taken(folder, uri):
+    with spark_runner("test") as runner:
+        results = MirroredResults(runner, Output(uri("out")))
+        lay({"experiment.json": "ours"}, results.path)
+        results.send()
+        (folder().remote / "experiment.json").write(b"theirs")
+        lay({"report.html": "ours"}, results.path)
+        with pytest.raises(LafalError, match="another experiment"):
+            results.send()
+    assert held() == {"experiment.json": b"theirs"}
+
+
 def test_parts_behind_a_link_are_not_this_folders(folder):
     lay({OURS: "kept"}, "elsewhere")
     lay({"_SUCCESS": ""})
@@ -133,9 +177,9 @@ def test_the_input_is_never_replaced_however_it_is_spelled(command, uri):
     Path("part.txt").symlink_to(f"data/clips/{OURS}")
     local = f"file://{Path.cwd()}"
     inputs = ["link/clips", "part.txt", f"{local}/link/clips/part-*", uri("part.txt"), uri("data")]
-    for given in inputs:
+    for source in inputs:
         for output in (uri("link/clips"), f"{local}/data/./clips/", f"link/clips/{OURS}"):
-            run = command("phonemize", given, "-o", output, "--overwrite", "--spark")
+            run = command("phonemize", source, "-o", output, "--overwrite", "--spark")
             assert run.code == 1 and "input" in run.last
     assert held("data/clips") == {"_SUCCESS": b"", OURS: b"satu\n"}
 
