@@ -44,7 +44,8 @@ EXTREMES = (0, 1, -1, 2, 127, 255, 2**15, 2**16 - 1, 2**31 - 1, -(2**31), 2**40,
 
 @pytest.fixture
 def rounds(capsys, request):
-    def numbered(fixed):
+    def numbered(fixed, *once_failed):
+        yield from map(random.Random, once_failed)
         end = time.monotonic() + float(os.environ.get("LAFAL_FUZZ_SECONDS", 0)) / FUZZERS
         for number in count():
             if number >= fixed and time.monotonic() > end:
@@ -175,7 +176,7 @@ def test_damaged_arrays_are_used_or_refused(rounds, monkeypatch):
     """As if a mapped file had been changed, and its checksums made again."""
     models = list(map(StoredModel.read, STORED))
     readied = [{ready: ready(stored) for ready in PARTS} for stored in models]
-    for chance in rounds(60):
+    for chance in rounds(60, 2233):
         stored, parts = chance.choice(list(zip(models, readied, strict=True)))
         part, name = chance.choice([(part, name) for part, own in parts.items() for name in own])
         data = with_other_bytes(memoryview(parts[part][name]).tobytes(), chance)

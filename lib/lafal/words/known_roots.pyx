@@ -4,6 +4,7 @@ cimport cython
 
 from lafal.words.queries cimport Query, analysed, guesses
 
+from lafal.errors import damaged_part
 from lafal.lexicon.spellings import Spellings
 from lafal.words.answers import ENGINE
 from lafal.words.variants import rewritten, scaled
@@ -123,6 +124,8 @@ cdef _fill(list roots, list words, lexicon, stems):
     owners, rows, starts, _, lost = stems
     for split, word in enumerate(owners.tolist()):
         if roots[word] is None:
+            if not 0 <= rows[split] < len(lexicon.columns.phones):
+                raise damaged_part("analyser")
             root = roots[word] = _Root.__new__(_Root)
             root.form, root.lexicon, root.row = words[word], lexicon, rows[split]
             root.phones = lexicon.columns.phones[root.row] or ""
