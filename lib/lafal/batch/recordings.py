@@ -2,16 +2,16 @@
 
 import logging
 import os
-from collections.abc import Callable, Generator, Iterator, Sequence
-from contextlib import AbstractContextManager
+from collections.abc import Generator, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import takewhile
 from pathlib import Path, PurePosixPath
-from typing import BinaryIO, NamedTuple
+from typing import NamedTuple
 
 from lafal.batch.input_files import Source
 from lafal.batch.runner import Runner
 from lafal.errors import LafalError
+from lafal.files.ownership import Opener
 from lafal.speech.audio import read_audio
 from lafal.speech.cuts import Syllable
 from lafal.speech.parameters import Parameters
@@ -42,7 +42,6 @@ class Outcome(NamedTuple):
 
 
 Outcomes = Generator[Outcome, None, None]
-Opener = Callable[[], AbstractContextManager[BinaryIO]]
 
 
 @dataclass(frozen=True)

@@ -25,13 +25,19 @@ def top_of(names: Iterable[str], column: str) -> int | None:
 
 def text_in(record: Record, column: str) -> str | None:
     """A record's text, by its own name or by a path. None where the path leads nowhere."""
-    value = _value_in(record, column)
-    return None if value is _NOWHERE else value if isinstance(value, str | None) else text_of(value)
+    return _as_text(_value_in(record, column))
 
 
 def has_place(record: Record, column: str) -> bool:
     """Whether the record holds text there, or a null."""
-    return text_in(record, column) is not None or _value_in(record, column) is None
+    value = _value_in(record, column)
+    return value is None or _as_text(value) is not None
+
+
+def _as_text(value: Any) -> str | None:
+    if value is _NOWHERE:
+        return None
+    return value if isinstance(value, str | None) else text_of(value)
 
 
 def _value_in(record: Record, column: str) -> Any:

@@ -10,7 +10,6 @@ import logging
 import os
 import random
 import re
-import shutil
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -21,8 +20,8 @@ from typing import BinaryIO
 from py4j.protocol import Py4JError
 
 from lafal.errors import LafalError
-from lafal.files.content import CHUNK_BYTES
 from lafal.files.ownership import ABANDONED_SECONDS
+from lafal.spark.remote.staging import upload
 from lafal.spark.remote.storage import Remote
 
 DRAFT = re.compile("_temporary-lafal-[0-9a-f]{12}")
@@ -51,8 +50,7 @@ class Draft:
             self.sizes[name] = stream.tell()
 
     def upload(self, file: Path, name: str) -> None:
-        with file.open("rb") as original, self.created(name) as stream:
-            shutil.copyfileobj(original, stream, CHUNK_BYTES)
+        self.sizes[name] = upload(file, self.files / name)
 
     @contextmanager
     def alive(self) -> Iterator[None]:

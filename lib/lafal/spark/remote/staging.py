@@ -71,9 +71,11 @@ def new_stage() -> Iterator[Stage]:
                 handler.removeFilter(stage)
 
 
-def upload(file: Path, target: Remote) -> None:
+def upload(file: Path, target: Remote) -> int:
+    """Gives the number of bytes written."""
     with file.open("rb") as original, target.created() as stream:
         shutil.copyfileobj(original, stream, CHUNK_BYTES)
+        return stream.tell()
 
 
 def files_in(folder: Path) -> dict[str, Path]:
